@@ -1,0 +1,1 @@
+"""Rules, scores and reports, all computed from a record alone."""

@@ -1,0 +1,1 @@
+"""The server that hosts exercises for stations."""

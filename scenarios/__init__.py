@@ -1,0 +1,1 @@
+"""Scenario files, the running exercise and its record."""

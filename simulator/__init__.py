@@ -1,0 +1,1 @@
+"""Plants, their control systems and their displays. Knows nothing of exercises or people."""

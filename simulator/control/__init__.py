@@ -1,0 +1,1 @@
+"""The control system: transmitters, PID controllers, alarms and trips."""

@@ -1,0 +1,131 @@
+"""Devices on a flowsheet: each declares its points, faults and alarms beside its equations."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Protocol
+
+from simulator.core.declarations import Alarm, AlarmHelp, Fault, Limit, Nameplate, Priority, Trip
+from simulator.core.maths import Signal
+from simulator.core.model import Model
+from simulator.core.points import Guard, Point
+
+
+class Values(Protocol):
+    """A running plant's variables by name, unchecked."""
+
+    def __getitem__(self, name: str) -> float: ...
+    def __setitem__(self, name: str, value: float) -> None: ...
+
+
+WriteHook = Callable[[Values, float], None]
+"""Runs just before an accepted write takes effect. It may still raise `Refused`."""
+
+NOISE_ON = "noise"
+"""The input that turns normal measurement noise on (1) or off (0)."""
+
+
+class Flowsheet:
+    """Everything that one plant declares."""
+
+    def __init__(self, step: float) -> None:
+        self.model = Model(step)
+        self.noise_on = self.model.input(NOISE_ON, "", 0.0)
+        self.devices: dict[str, Nameplate] = {}
+        self.points: dict[str, Point] = {}
+        self.faults: list[Fault] = []
+        self.alarms: list[Alarm] = []
+        self.trips: list[Trip] = []
+        self.write_hooks: dict[str, WriteHook] = {}
+        self.interlocked: list[tuple[str, str, tuple[float, ...]]] = []
+        """A device, a point that a trip of that device locks, and the values that it refuses."""
+
+    def guard(self, point: str, guard: Guard) -> None:
+        declared = self.points[point]
+        self.points[point] = replace(declared, guards=(guard, *declared.guards))
+
+
+class Device:
+    """A tagged thing. Instruments and equipment build on it; a plant may also use it as it is."""
+
+    def __init__(self, sheet: Flowsheet, tag: str, kind: str, description: str) -> None:
+        if tag in sheet.devices:
+            raise ValueError(f"{tag} is declared twice.")
+        self.sheet, self.model = sheet, sheet.model
+        self.tag, self.description = tag, description
+        sheet.devices[tag] = Nameplate(tag, kind, description)
+
+    def name(self, field: str) -> str:
+        return f"{self.tag}.{field}"
+
+    def relate(self, other: "Device") -> None:
+        """Link the two devices' faceplates."""
+        for one, two in ((self, other), (other, self)):
+            plate = self.sheet.devices[one.tag]
+            self.sheet.devices[one.tag] = replace(plate, related=(*plate.related, two.tag))
+
+    def memory(self, field: str, unit: str, initial: Signal) -> Signal:
+        """A sampled state that is not a point."""
+        return self.model.sampled(self.name(field), unit, initial)
+
+    def reading(self, point: Point, value: Signal) -> None:
+        """A point that follows an expression. Here and below, the point is named by its field."""
+        self.model.output(self._add(point), point.unit, value)
+
+    def setting(self, point: Point, initial: float = 0.0) -> Signal:
+        """A point that changes only from outside the equations."""
+        return self.model.input(self._add(point), point.unit, initial)
+
+    def register(self, point: Point, initial: Signal) -> Signal:
+        """A point that is a sampled state, so both equations and writes can change it."""
+        return self.model.sampled(self._add(point), point.unit, initial)
+
+    def true_value(
+        self, field: str, description: str, unit: str, high: float, value: Signal, digits: int = 1
+    ) -> None:
+        """A value that scoring may use but that no instrument shows."""
+        point = Point(field, description, unit, 0.0, high, digits, hidden=True, trended=True)
+        self.reading(point, value)
+
+    def interlock(self) -> Signal:
+        """Let trips act on this device. The signal is 1 while any of them holds it."""
+        return self.setting(flag("INTERLOCK", "Interlock", "FREE", "HELD"))
+
+    def fault(
+        self, kind: str, description: str, severity: float = 1.0, signed: bool = False
+    ) -> Signal:
+        """Declare a fault and return its level, which is 0 while it is absent."""
+        fault = Fault(kind, self.tag, description, severity, signed)
+        self.sheet.faults.append(fault)
+        return self.model.input(fault.variable, "", 0.0)
+
+    def alarm(
+        self,
+        field: str,
+        message: str,
+        limit: Limit,
+        priority: Priority,
+        help: AlarmHelp,
+        suppressed_by: tuple[str, ...] = (),
+    ) -> None:
+        """Declare an alarm. A bad signal suppresses the alarms on its value."""
+        if quality := self.sheet.points[limit.point].quality:
+            suppressed_by = (*suppressed_by, quality)
+        self.setting(replace(flag(field, message, "NORMAL", "ALARM"), page="none"))
+        self.sheet.alarms.append(
+            Alarm(self.name(field), message, limit, priority, help, suppressed_by)
+        )
+
+    def _add(self, point: Point) -> str:
+        name = self.name(point.name)
+        if name != name.upper():
+            raise ValueError(f"A point's name must be in capitals, unlike {name}.")
+        self.sheet.points[name] = replace(point, name=name)
+        return name
+
+
+def flag(field: str, description: str, false: str, true: str) -> Point:
+    return Point(field, description, kind="flag", choices=(false, true))
+
+
+def choice(field: str, description: str, options: tuple[str, ...]) -> Point:
+    return Point(field, description, high=len(options) - 1, kind="choice", choices=options)

@@ -1,0 +1,51 @@
+"""Small building blocks for equations. They take numbers and CasADi expressions alike."""
+
+import math
+from functools import reduce
+from typing import Any, TypeAlias
+
+import casadi as ca
+
+Signal: TypeAlias = Any
+"""A number or a CasADi expression. A condition is a signal that is 0 or 1."""
+
+
+def largest(*signals: Signal) -> Signal:
+    return reduce(ca.fmax, signals)
+
+
+def smallest(*signals: Signal) -> Signal:
+    return reduce(ca.fmin, signals)
+
+
+def clip(signal: Signal, low: Signal, high: Signal) -> Signal:
+    return ca.fmin(ca.fmax(signal, low), high)
+
+
+def magnitude(signal: Signal) -> Signal:
+    return ca.fabs(signal)
+
+
+def sqrt(signal: Signal) -> Signal:
+    return ca.sqrt(signal)
+
+
+def choose(condition: Signal, then: Signal, otherwise: Signal) -> Signal:
+    return ca.if_else(condition, then, otherwise)
+
+
+def all_of(*conditions: Signal) -> Signal:
+    return reduce(ca.logic_and, conditions)
+
+
+def any_of(*conditions: Signal) -> Signal:
+    return reduce(ca.logic_or, conditions)
+
+
+def no(condition: Signal) -> Signal:
+    return ca.logic_not(condition)
+
+
+def lag_share(step: float, time_constant: float) -> float:
+    """The share of the remaining way that a first-order lag covers in one step."""
+    return -math.expm1(-step / time_constant) if time_constant > 0 else 1.0

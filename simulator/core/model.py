@@ -1,0 +1,125 @@
+"""A plant's equations: named variables with units, and how each one changes."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+import casadi as ca
+
+from simulator.core.maths import Signal
+
+
+class Kind(Enum):
+    DIFFERENTIAL = "differential state"
+    SAMPLED = "sampled state"
+    OUTPUT = "output"
+    INPUT = "input"
+
+
+@dataclass
+class Variable:
+    name: str
+    kind: Kind
+    unit: str
+    symbol: Signal
+    initial: Signal = 0.0
+    """A number, or an expression of other variables."""
+    low: float = -math.inf
+    high: float = math.inf
+    equation: Signal = None
+    """The rate of a differential state, the next value of a sampled one, or an output's value."""
+    accumulates: bool = False
+    """A running total, which has no steady state."""
+
+
+@dataclass(frozen=True)
+class Balance:
+    """A conservation law, as the names of the variables that must satisfy it."""
+
+    name: str
+    held: str
+    entered: str
+    left: str
+
+
+class Model:
+    """Collects variables and equations.
+
+    One step first integrates the differential states, with everything else held. It then
+    evaluates the sampled states' next values and the outputs, at the new differential states.
+    """
+
+    def __init__(self, step: float) -> None:
+        self.step = step
+        self.variables: dict[str, Variable] = {}
+        self.noises: list[Signal] = []
+        self.balances: list[Balance] = []
+
+    def state(
+        self, name: str, unit: str, initial: Signal, low: float = -math.inf, high: float = math.inf
+    ) -> Signal:
+        """A differential state. The run stops if it leaves the range from `low` to `high`."""
+        variable = self._declare(name, Kind.DIFFERENTIAL, unit, initial)
+        variable.low, variable.high = low, high
+        return variable.symbol
+
+    def sampled(self, name: str, unit: str, initial: Signal) -> Signal:
+        """A state that jumps once a step."""
+        return self._declare(name, Kind.SAMPLED, unit, initial).symbol
+
+    def input(self, name: str, unit: str, initial: float) -> Signal:
+        """A value that only changes from outside."""
+        return self._declare(name, Kind.INPUT, unit, initial).symbol
+
+    def output(self, name: str, unit: str, value: Signal) -> None:
+        self._declare(name, Kind.OUTPUT, unit, 0.0).equation = ca.SX(value)
+
+    def noise(self) -> Signal:
+        """A standard normal number, drawn anew for each scan."""
+        self.noises.append(ca.SX.sym(f"noise{len(self.noises)}"))
+        return self.noises[-1]
+
+    def rate(self, state: Signal, per_second: Signal) -> None:
+        self._define(state, Kind.DIFFERENTIAL, per_second)
+
+    def next(self, state: Signal, value: Signal) -> None:
+        self._define(state, Kind.SAMPLED, value)
+
+    def delayed(self, name: str, unit: str, signal: Signal, seconds: float) -> Signal:
+        """`signal` as it was `seconds` ago, to the nearest step."""
+        for place in range(round(seconds / self.step)):
+            cell = self.sampled(f"{name}.{place}", unit, initial=signal)
+            self.next(cell, signal)
+            signal = cell
+        return signal
+
+    def balance(self, name: str, unit: str, held: Signal, inflow: Signal, outflow: Signal) -> None:
+        """Declare what the whole plant holds, and what crosses its boundary each second."""
+        balance = Balance(name, *(f"balance.{name}.{part}" for part in ("held", "in", "out")))
+        self.output(balance.held, unit, held)
+        for total, flow in ((balance.entered, inflow), (balance.left, outflow)):
+            self.rate(self.state(total, unit, 0.0), flow)
+            self.variables[total].accumulates = True
+        self.balances.append(balance)
+
+    def of_kind(self, *kinds: Kind) -> list[Variable]:
+        return [v for kind in kinds for v in self.variables.values() if v.kind is kind]
+
+    def check_complete(self) -> None:
+        states = self.of_kind(Kind.DIFFERENTIAL, Kind.SAMPLED)
+        if missing := [state.name for state in states if state.equation is None]:
+            raise ValueError(f"No equation was given for {', '.join(missing)}.")
+
+    def _declare(self, name: str, kind: Kind, unit: str, initial: Signal) -> Variable:
+        if name in self.variables:
+            raise ValueError(f"{name} is declared twice.")
+        self.variables[name] = Variable(name, kind, unit, ca.SX.sym(name), initial)
+        return self.variables[name]
+
+    def _define(self, state: Signal, kind: Kind, equation: Signal) -> None:
+        variable = self.variables[state.name()]
+        if variable.kind is not kind:
+            raise ValueError(f"{variable.name} is not a {kind.value}.")
+        if variable.equation is not None:
+            raise ValueError(f"{variable.name} has two equations.")
+        variable.equation = ca.SX(equation)

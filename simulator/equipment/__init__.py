@@ -1,0 +1,1 @@
+"""Pieces of equipment that plants share, each with its own faults."""

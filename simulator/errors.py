@@ -1,0 +1,45 @@
+"""The errors that a user can cause. Each carries a message fit to show as it is."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ShiftlabError(Exception):
+    """Base of every error that is the user's to read, not a defect's traceback."""
+
+
+class Refused(ShiftlabError, ValueError):
+    """A command or request was not carried out, and nothing changed."""
+
+
+class BadFile(ShiftlabError, ValueError):
+    """A file cannot be used. The message names the file, the line if known, and the cause."""
+
+    def __init__(self, name: str, cause: str, line: int | None = None) -> None:
+        super().__init__(f"{name}, line {line}: {cause}" if line else f"{name}: {cause}")
+
+
+class SimulationStopped(ShiftlabError):
+    """The equations left their valid range. The plant stands at its last good scan."""
+
+
+def quoted(value: object, most: int = 60) -> str:
+    """A user's value as it should appear in a message: in quotes, and not too long."""
+    text = str(value)
+    return f"'{text[:most]}…'" if len(text) > most else f"'{text}'"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known word, with a leading space, or nothing."""
+    by_case = {name.casefold(): name for name in known}
+    close = get_close_matches(word[:80].casefold(), by_case, n=1)
+    return f" Did you mean {by_case[close[0]]}?" if close else ""
+
+
+def unknown(what: str, word: object, known: Iterable[str]) -> Refused:
+    """The refusal for a name that does not exist. It lists the known names if they are few."""
+    names = list(known)
+    hint = did_you_mean(str(word), names)
+    if 0 < len(names) <= 12:
+        hint += f" Choose from: {', '.join(names)}."
+    return Refused(f"There is no {what} {quoted(word)}.{hint}")

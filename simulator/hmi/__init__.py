@@ -1,0 +1,1 @@
+"""Displays as data, turned into shapes that any painter can draw."""

@@ -1,0 +1,33 @@
+"""Trended values, one row a scan, from the start of a run."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Samples = NDArray[np.float32]
+
+
+class History:
+    def __init__(self, points: Sequence[str], scan: float) -> None:
+        self.columns = {name: column for column, name in enumerate(points)}
+        self.scan = scan
+        self.count = 0
+        self._rows = np.empty((1024, len(points)), np.float32)
+
+    @property
+    def rows(self) -> Samples:
+        return self._rows[: self.count]
+
+    def append(self, row: NDArray[np.floating]) -> None:
+        if self.count == len(self._rows):
+            self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
+        self._rows[self.count] = row
+        self.count += 1
+
+    def between(self, point: str, start: float, end: float) -> tuple[NDArray[np.float64], Samples]:
+        """Times and values."""
+        first = max(int(np.ceil(start / self.scan)), 0)
+        stop = max(min(int(end / self.scan) + 1, self.count), first)
+        times = self.scan * np.arange(first, stop, dtype=np.float64)
+        return times, self._rows[first:stop, self.columns[point]]

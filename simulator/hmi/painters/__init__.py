@@ -1,0 +1,1 @@
+"""Painters put shapes on a screen or a page."""

@@ -1,0 +1,301 @@
+"""A running plant: read it, command it, break it, advance it, save it."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from numbers import Integral, Real
+
+from simulator.control.alarms import AlarmSystem, alarm_limits
+from simulator.control.limits import LimitWatch
+from simulator.control.trips import TripSystem, trip_limits
+from simulator.core.board import Board
+from simulator.core.compiler import Array
+from simulator.core.declarations import Fault
+from simulator.core.flowsheet import NOISE_ON
+from simulator.core.points import Point, Role, Value
+from simulator.core.snapshot import Ramp, Snapshot, read_snapshot
+from simulator.core.steady import steady_state
+from simulator.core.stepper import Stepper
+from simulator.definition import PlantDefinition
+from simulator.errors import Refused, quoted, unknown
+from simulator.hmi.description import AlarmStatus
+from simulator.journal import INSTRUCTOR, Sender
+from simulator.times import span
+
+LONGEST_TIME = 100 * 365 * 86_400.0
+LARGEST_SEED = 2**63 - 1
+
+
+def checked_number(what: str, value: object, low: float, high: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not low <= value <= high:  # type: ignore[operator]
+        raise Refused(f"{what} must be a number from {low:g} to {high:g}, not {quoted(value)}.")
+    return float(value)
+
+
+def checked_seed(seed: object) -> int:
+    if not isinstance(seed, Integral) or not 0 <= int(seed) <= LARGEST_SEED:
+        raise Refused(f"The seed must be a whole number from 0 to 2^63 - 1, not {quoted(seed)}.")
+    return int(seed)
+
+
+def checked_severity(fault: Fault, severity: object) -> float:
+    if severity is None:
+        return fault.severity
+    return checked_number("Severity", severity, -1.0 if fault.signed else 0.0, 1.0)
+
+
+def check_writable(point: Point, role: Role) -> None:
+    if point.writer is None:
+        raise Refused(f"{point.name} can only be read.")
+    if point.writer is Role.INSTRUCTOR and role is not Role.INSTRUCTOR:
+        raise Refused(f"Only the instructor may write {point.name}.")
+
+
+class Plant:
+    """Every command is checked against its sender's role and written to the journal.
+
+    A refused command raises `Refused`, changes nothing, and the run can go on.
+    """
+
+    def __init__(self, definition: PlantDefinition, start: str) -> None:
+        """A plant at its declared initial values. `start_plant` gives one that is ready to run."""
+        self.definition = definition
+        self._start = start
+        self._blueprint = blueprint = definition.blueprint
+        self.points = blueprint.points
+        sheet = blueprint.sheet
+        self._stepper = Stepper(blueprint.model, blueprint.initial_values, seed=0)
+        self.board = board = Board(self._stepper, definition.scan)
+        self._watch = LimitWatch(board, alarm_limits(sheet.alarms) | trip_limits(sheet.trips))
+        self._alarms = AlarmSystem(board, self._watch, sheet.alarms)
+        self._trips = TripSystem(board, self._watch, sheet.trips)
+        self._hooks = sheet.write_hooks | self._alarms.write_hooks() | self._trips.write_hooks()
+        self._ramps: dict[str, Ramp] = {}
+        self._owed = 0.0
+
+    @property
+    def time(self) -> float:
+        """Simulated seconds since the start."""
+        return self.board.time
+
+    def read(self, point: str) -> Value:
+        """A number, a flag as a bool, or a choice as its word."""
+        found = self.points.find(point)
+        return found.decode(self.board[found.name])
+
+    def alarms(self) -> list[AlarmStatus]:
+        """The alarms that are not in the normal state."""
+        return self._alarms.statuses()
+
+    def write(self, point: str, value: Value, *, sender: Sender = INSTRUCTOR) -> None:
+        with self.command(point, sender):
+            found, number = self._checked_write(point, value, sender)
+            position = len(self.board.journal)
+            if hook := self._hooks.get(found.name):
+                hook(self.board, number)
+        if found.momentary:
+            target = f" {found.text(number)}" if found.kind == "choice" else ""
+            text = f"{found.device} {found.description.lower()}{target}"
+        else:
+            text = f"{found.name} {found.digits_of(self.board[found.name])} to {found.text(number)}"
+            self.board[found.name] = number
+            self._ramps.pop(found.name, None)
+        self.board.log("write", found.name, found.decode(number), text, sender)
+        # The command belongs before whatever it set off.
+        self.board.journal.insert(position, self.board.journal.pop())
+        if found.momentary:
+            self._supervise()
+
+    def ramp(self, point: str, to: float, seconds: float, *, sender: Sender = INSTRUCTOR) -> None:
+        """Move a number steadily. A write to it ends the ramp, as does a mode that forbids it."""
+        with self.command(point, sender):
+            found, number = self._checked_write(point, to, sender)
+            if found.kind != "number":
+                raise Refused(f"{found.name} is not a number, so it cannot be ramped.")
+            seconds = checked_number("The ramp time", seconds, 0, LONGEST_TIME)
+        self._move(found.name, number, seconds)
+        text = f"{found.name} ramping to {found.text(number)} over {span(seconds)}"
+        self.board.log("ramp", found.name, number, text, sender)
+
+    def inject(
+        self,
+        fault: str,
+        device: str,
+        severity: float | None = None,
+        ramp: float = 0.0,
+        *,
+        sender: Sender = INSTRUCTOR,
+    ) -> None:
+        """Bring a fault to `severity` over `ramp` seconds."""
+        with self.command(device, sender):
+            self._check_instructor(sender)
+            found = self._blueprint.find_fault(fault, device)
+            level = checked_severity(found, severity)
+            seconds = checked_number("The ramp time", ramp, 0, LONGEST_TIME)
+        self._move(found.variable, level, seconds)
+        text = f"Fault on {found.device}: {found.kind}, severity {level:g}"
+        text += f", over {span(seconds)}" if seconds else ""
+        self.board.log("fault", found.device, found.kind, text, sender)
+
+    def clear(
+        self, fault: str | None = None, device: str | None = None, *, sender: Sender = INSTRUCTOR
+    ) -> None:
+        """Remove a fault. Leave out the device, the fault or both to remove all that match."""
+        with self.command(device or "", sender):
+            self._check_instructor(sender)
+            matches = self._blueprint.match_faults(fault, device)
+        for found in matches:
+            if self.board[found.variable] or found.variable in self._ramps:
+                self._move(found.variable, 0.0, 0.0)
+                text = f"Fault cleared on {found.device}: {found.kind}"
+                self.board.log("clear", found.device, found.kind, text, sender)
+
+    def advance(self, seconds: float) -> None:
+        """Run on. Time moves in whole scans; a remainder is kept for the next call."""
+        for _ in range(self.scans_due(seconds)):
+            self.scan()
+
+    def scans_due(self, seconds: float) -> int:
+        """Add `seconds` to the time owed, and take out the whole scans in it."""
+        owed = self._owed + checked_number("The time to advance", seconds, 0, LONGEST_TIME)
+        scan = self.board.scan
+        rounding = 1e-6 * scan
+        scans = math.floor((owed + rounding) / scan)
+        owed -= scans * scan
+        self._owed = owed if owed > rounding else 0.0
+        return scans
+
+    def scan(self) -> None:
+        if self._ramps:
+            self._follow_ramps()
+        self._stepper.scan()
+        if self._watch.scan() or self._stepper.scans >= self._alarms.next_unshelving:
+            self._supervise()
+
+    def settle(self) -> None:
+        """Jump to the steady state for the present modes, set points and faults."""
+        self.board.values[:] = steady_state(self._blueprint.model, self.board.values)
+
+    def zero_clock(self) -> None:
+        """Make now the start of the run, with an empty journal."""
+        self.board.zero = self._stepper.scans
+        self.board.journal.clear()
+        self._alarms.backdate()
+        self._owed = 0.0
+
+    def seed_noise(self, seed: int, noise: bool) -> None:
+        self._stepper.wind_to(checked_seed(seed), self._stepper.scans)
+        self.board[NOISE_ON] = bool(noise)
+
+    def snapshot(self) -> bytes:
+        """Everything that decides the plant's future, pending faults and noise included."""
+        values: dict[str, float | str] = {name: self.board[name] for name in self.board.index}
+        for point in self.points.values():
+            if point.kind == "choice":
+                values[point.name] = point.digits_of(self.board[point.name])
+        return Snapshot(
+            plant=self.definition.id,
+            start=self._start,
+            seed=self._stepper.seed,
+            scans=self._stepper.scans,
+            zero=self.board.zero,
+            owed=self._owed,
+            values=values,
+            ramps=dict(sorted(self._ramps.items())),
+            limits=self._watch.save(),
+            alarms=self._alarms.save(),
+        ).to_bytes()
+
+    def restore(self, snapshot: bytes) -> None:
+        """Go back to a snapshot. The journal forgets what came after it."""
+        saved = read_snapshot(snapshot)
+        if saved.plant != self.definition.id:
+            raise Refused(f"The snapshot is of {quoted(saved.plant)}, not {self.definition.id}.")
+        self.board.values[:] = self._values_in(saved)
+        self._start, self._owed, self.board.zero = saved.start, saved.owed, saved.zero
+        self._stepper.wind_to(saved.seed, saved.scans)
+        self._ramps = {name: ramp for name, ramp in saved.ramps.items() if name in self.board.index}
+        self._watch.restore(saved.limits)
+        self._alarms.restore(saved.alarms)
+        self.board.journal[:] = [entry for entry in self.board.journal if entry.time <= self.time]
+
+    def _values_in(self, saved: Snapshot) -> Array:
+        values = self._blueprint.initial_values.copy()
+        if self.board.index.keys() - saved.values.keys() and saved.start in self.definition.starts:
+            # The plant has gained variables since. They take their values from the same start.
+            values = start_plant(self.definition, saved.start).board.values
+        for name, value in saved.values.items():
+            point = self.points.get(name)
+            if point and point.kind != "number":
+                value = point.encode(value)
+            elif isinstance(value, str) and name in self.board.index:
+                raise Refused(f"The snapshot is damaged at {name}.")
+            if name in self.board.index:
+                values[self.board.index[name]] = value
+        return values
+
+    @contextmanager
+    def command(self, subject: object, sender: Sender) -> Iterator[None]:
+        """Journal a refusal raised inside."""
+        try:
+            yield
+        except Refused as refusal:
+            self.board.log("refused", str(subject)[:80], None, f"Refused: {refusal}", sender)
+            raise
+
+    def _checked_write(self, name: str, value: object, sender: Sender) -> tuple[Point, float]:
+        point = self.points.find(name, sender.role)
+        check_writable(point, sender.role)
+        number = point.encode(value)
+        if reason := point.objection(number, self.board.__getitem__):
+            raise Refused(reason)
+        return point, number
+
+    @staticmethod
+    def _check_instructor(sender: Sender) -> None:
+        if sender.role is not Role.INSTRUCTOR:
+            raise Refused("Only the instructor may inject or clear faults.")
+
+    def _move(self, variable: str, to: float, seconds: float) -> None:
+        self._ramps.pop(variable, None)
+        if scans := self.board.scans_in(seconds):
+            first, start = self.board[variable], self._stepper.scans
+            self._ramps[variable] = Ramp(first=first, last=to, start=start, scans=scans)
+        else:
+            self.board[variable] = to
+
+    def _follow_ramps(self) -> None:
+        read: Callable[[str], float] = self.board.__getitem__
+        for name, ramp in list(self._ramps.items()):
+            share = (self._stepper.scans + 1 - ramp.start) / ramp.scans
+            forbidden = name in self.points and self.points[name].objection(ramp.last, read)
+            if not forbidden:
+                on_the_way = ramp.first + share * (ramp.last - ramp.first)
+                self.board[name] = on_the_way if share < 1 else ramp.last
+            if forbidden or share >= 1:
+                del self._ramps[name]
+
+    def _supervise(self) -> None:
+        # One trip can be another's cause, and all of them must act in the same scan.
+        self._watch.scan()
+        while self._trips.update():
+            self._watch.scan()
+        self._alarms.update()
+
+
+def start_plant(
+    definition: PlantDefinition, start: str = "normal", seed: int = 0, noise: bool = False
+) -> Plant:
+    """A plant at one of its starting conditions, with the clock at zero."""
+    if not isinstance(start, str) or start not in definition.starts:
+        raise unknown(f"{definition.id} start", start, definition.starts)
+    prepared = definition.blueprint.prepared_starts
+    plant = Plant(definition, start)
+    if start not in prepared:
+        definition.starts[start].prepare(plant)
+        plant.write("ALARMS.ACK", "ALL")
+        plant.zero_clock()
+        prepared[start] = plant.snapshot()
+    plant.restore(prepared[start])
+    plant.seed_noise(seed, noise)
+    return plant

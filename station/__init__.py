@@ -1,0 +1,1 @@
+"""The trainee's pygame program: a client of the server."""
