@@ -1,6 +1,6 @@
 """The few shapes that every painter can draw. The origin is top left, and y runs down."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from simulator.hmi import palette
@@ -85,3 +85,14 @@ class Hotspot(NamedTuple):
 
 
 Shape: TypeAlias = Rect | Line | Polygon | Circle | Text | Hotspot
+
+
+def translated(shapes: Iterable[Shape], dx: float, dy: float) -> Iterator[Shape]:
+    for shape in shapes:
+        if isinstance(shape, Rect | Hotspot):
+            x, y, width, height = shape.box
+            yield shape._replace(box=Box(x + dx, y + dy, width, height))
+        elif isinstance(shape, Line | Polygon):
+            yield shape._replace(points=[(x + dx, y + dy) for x, y in shape.points])
+        else:
+            yield shape._replace(x=shape.x + dx, y=shape.y + dy)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from os.path import commonprefix
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -57,7 +57,8 @@ def strip_of(pens: Sequence[Pen], title: str = "", limits: Sequence[float] = ())
         first = points[0]
         # What the descriptions of, say, five wells' flows have in common is their ending.
         words = [point.description.split()[::-1] for point in points]
-        common = " ".join(reversed(commonprefix(words))) or first.description
+        shared = takewhile(lambda same: len(set(same)) == 1, zip(*words, strict=False))
+        common = " ".join(reversed([same[0] for same in shared])) or first.description
         name = first.name if len(pens) == 1 else first.device if one_device else ""
         title = f"{name} {common[0].upper()}{common[1:]}".strip()
     return Strip(f"{title}, {points[0].unit}" if points[0].unit else title, pens, limits)

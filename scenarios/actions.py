@@ -1,0 +1,88 @@
+"""What a scenario's events, and its responses, can do."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from scenarios.schema import Mistake, Section, Time, Words
+from simulator.core.points import Value
+from simulator.errors import Refused, did_you_mean
+
+
+class Inject(Section):
+    fault: Words
+    device: Words
+    severity: float | None = None
+    ramp: Time = 0.0
+
+
+class Clear(Section):
+    clear: Words
+    device: Words
+
+
+class Write(Section):
+    write: Words
+    value: Value | None = None
+    same_as: Words | None = None
+    """A point whose value at that moment is written."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.value is None) == (self.same_as is None):
+            raise Refused("A write needs either value or same_as.")
+        return self
+
+
+class Ramp(Section):
+    ramp: Words
+    to: float
+    over: Time
+
+
+class Message(Section):
+    message: Words
+    speaker: Words = Field("Supervisor", alias="from")
+
+
+class Question(Section):
+    """Known by its event's name. Without choices it asks for a number."""
+
+    question: Words
+    choices: Annotated[tuple[Words, ...], Field(max_length=8)] = ()
+    unit: str = ""
+
+
+class End(Section):
+    end: Words
+
+
+class Answer(Section):
+    answer: Words
+    value: float | str
+
+
+def _by_verb(*kinds: type[Section]) -> Callable[[Any], Any]:
+    """An action is known by its verb, which is its first key above."""
+    verbs = {kind.keys()[0]: kind for kind in kinds}
+
+    def choose(data: Any) -> Any:
+        keys = list(data) if isinstance(data, dict) else []
+        for verb, kind in verbs.items():
+            if verb in keys:
+                return kind.model_validate(data)
+        hint = next(filter(None, (did_you_mean(key, verbs) for key in keys)), "")
+        raise Mistake((), f"An action here needs one of the keys {', '.join(verbs)}.{hint}")
+
+    return choose
+
+
+PlantAction = Annotated[
+    Inject | Clear | Write | Ramp, BeforeValidator(_by_verb(Inject, Clear, Write, Ramp))
+]
+EventAction = Annotated[
+    Inject | Clear | Write | Ramp | Message | Question | End,
+    BeforeValidator(_by_verb(Inject, Clear, Write, Ramp, Message, Question, End)),
+]
+ResponseAction = Annotated[Write | Answer, BeforeValidator(_by_verb(Write, Answer))]

@@ -1,0 +1,197 @@
+"""A running exercise: a plant, the scenario that acts on it, and the record of both."""
+
+import unicodedata
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
+from importlib.metadata import version
+
+from scenarios import actions as act
+from scenarios.cues import ROUNDING, CueSheet
+from scenarios.questions import checked_answer
+from scenarios.record import Ending, Header, Record
+from scenarios.recorder import Recorder
+from scenarios.scenario import Event
+from scenarios.schema import Mistake, Section
+from scenarios.source import Source
+from simulator.core.points import Role, Value
+from simulator.errors import Refused, SimulationStopped, unknown
+from simulator.journal import Sender
+from simulator.plant import checked_seed, start_plant
+from simulator.registry import find_plant
+
+SCENARIO = Sender("scenario", Role.INSTRUCTOR)
+LONGEST_NAME = 100
+
+
+def checked_name(name: str) -> str:
+    name = unicodedata.normalize("NFC", " ".join(name.split()))
+    if len(name) > LONGEST_NAME:
+        raise Refused(f"A trainee's name is at most {LONGEST_NAME} characters long.")
+    # Control characters, and bytes that a terminal could not decode, have no place in a report.
+    return "".join(c for c in name if unicodedata.category(c) not in ("Cc", "Cs")) or "Trainee"
+
+
+class Exercise:
+    def __init__(self, source: Source, seed: int, trainee: str = "") -> None:
+        self.source, self.seed = source, checked_seed(seed)
+        self.trainee = Sender(checked_name(trainee), Role.OPERATOR)
+        self.drawn = source.draw(self.seed)
+        self.scenario = scenario = source.scenario(self.drawn)
+        self.plant = start_plant(find_plant(scenario.plant), scenario.start, seed, scenario.noise)
+        self._set_up()
+
+        self.ending: Ending | None = None
+        self.open_questions: dict[str, act.Question] = {}
+        self.player: Callable[[float], None] | None = None
+        """Stands in for the trainee. It is called with the time after every scan."""
+        self._started = datetime.now().astimezone().replace(microsecond=0)
+        self._touched: set[int] = set()
+        self.events = CueSheet(self.plant, scenario.events, self._is_ready, self._fire)
+        self.recorder = Recorder(self.plant)
+        self.recorder.sample()
+        self.events.poll(0.0)
+
+    def write(self, point: str, value: Value) -> None:
+        """A command from the trainee."""
+        self._check_running()
+        self.plant.write(point, value, sender=self.trainee)
+        written = self.plant.points.find(point)
+        for event in self.scenario.events:
+            listening = self.events.armed(event) and self.plant.time >= (event.at or 0) - ROUNDING
+            if listening and (event.on or "").upper() in (written.name, written.device):
+                self._touched.add(id(event))
+
+    def answer(self, question: str, value: Value) -> None:
+        """The trainee's answer. The first one that can be understood counts."""
+        self._check_running()
+        with self.plant.command(question, self.trainee):
+            if question not in self.open_questions:
+                raise unknown("open question", question, self.open_questions)
+            answer = checked_answer(self.open_questions[question], value)
+        unit = self.open_questions.pop(question).unit
+        text = f"Answered: {answer if isinstance(answer, str) else f'{answer:g}'} {unit}"
+        self.plant.board.log("answer", question, answer, text.strip(), self.trainee)
+
+    def advance(self, seconds: float) -> None:
+        self.run_scans(self.plant.scans_due(seconds))
+
+    def run_scans(self, scans: int) -> None:
+        plant, last_moment = self.plant, self.scenario.duration - ROUNDING
+        for _ in range(scans):
+            if self.ending:
+                return
+            try:
+                plant.scan()
+            except SimulationStopped as failure:
+                self._end(
+                    "failure", f"The simulation stopped, through no fault of yours: {failure}"
+                )
+                return
+            self.recorder.sample()
+            now = plant.time
+            self.events.poll(now)
+            if now >= last_moment:
+                self._end("time", "The exercise's time is up.")
+            elif self.player and not self.ending:
+                self.player(now)
+
+    def run_to_end(self) -> None:
+        while not self.ending:
+            self.run_scans(1000)
+
+    def hand_over(self) -> None:
+        """The trainee stops. The plant runs on unattended, so that stopping early gains nothing."""
+        if not self.ending:
+            text = "Finished early. From here the plant ran on unattended."
+            self.plant.board.log("note", "", None, text, self.trainee)
+            self.player = None
+            self.run_to_end()
+
+    def record(self, played_by: str) -> Record:
+        """The finished run, without the reference run that `play.complete_record` adds."""
+        if not self.ending:
+            raise Refused("The exercise has not ended.")
+        definition = self.plant.definition
+        header = Header(
+            software=f"shiftlab {version('shiftlab')}",
+            scenario_id=self.source.id,
+            scenario_text=self.source.text,
+            seed=self.seed,
+            drawn=self.drawn,
+            trainee=self.trainee.name,
+            played_by=played_by,
+            started=self._started,
+            plant_title=definition.title,
+            ending=self.ending,
+            scan=definition.scan,
+            samples=self.recorder.history.count,
+            points=self.recorder.points,
+            changes=self.recorder.changes,
+            alarms={alarm.name: alarm.priority for alarm in definition.blueprint.sheet.alarms},
+            default_trends=list(definition.trends),
+            journal=self.plant.board.journal,
+        )
+        return Record(header, self.recorder.history.rows)
+
+    def value_of(self, write: act.Write) -> Value:
+        return self.plant.read(write.same_as or "") if write.value is None else write.value
+
+    def _set_up(self) -> None:
+        with self.source.located():
+            for i, setup in enumerate(self.scenario.setups):
+                place: tuple[str | int, ...] = ()
+                try:
+                    for j, action in enumerate(setup.do):
+                        place = ("do", j)
+                        self._perform(action, "")
+                    place = ("run_for",)
+                    self.plant.advance(setup.run_for)
+                except (Refused, SimulationStopped) as error:
+                    raise Mistake(("setup", i, *place), str(error)) from None
+        # The shift before has seen whatever is standing.
+        self.plant.write("ALARMS.ACK", "ALL")
+        self.plant.zero_clock()
+
+    def _check_running(self) -> None:
+        if self.ending:
+            raise Refused("The exercise is over.")
+
+    def _is_ready(self, event: Event, now: float) -> bool:
+        on_time = event.at is None or now >= event.at - ROUNDING
+        return on_time and not self.ending and (event.on is None or id(event) in self._touched)
+
+    def _fire(self, event: Event) -> bool:
+        if event.name:
+            self.plant.board.log("event", event.name, None, f"Event {event.name}", SCENARIO)
+        for action in event.do:
+            # A loop may be in another mode than the author expected. The journal has the refusal.
+            with suppress(Refused):
+                self._perform(action, event.name or "")
+        return False
+
+    def _perform(self, action: Section, event: str) -> None:
+        plant = self.plant
+        match action:
+            case act.Inject():
+                plant.inject(
+                    action.fault, action.device, action.severity, action.ramp, sender=SCENARIO
+                )
+            case act.Clear():
+                plant.clear(action.clear, action.device, sender=SCENARIO)
+            case act.Write():
+                plant.write(action.write, self.value_of(action), sender=SCENARIO)
+            case act.Ramp():
+                plant.ramp(action.ramp, action.to, action.over, sender=SCENARIO)
+            case act.Message():
+                plant.board.log("message", action.speaker, None, action.message, SCENARIO)
+            case act.Question():
+                self.open_questions[event] = action
+                plant.board.log("question", event, None, action.question, SCENARIO)
+            case act.End():
+                self._end("scenario", action.end)
+
+    def _end(self, ending: Ending, reason: str) -> None:
+        if not self.ending:
+            self.ending = ending
+            self.plant.board.log("end", ending, None, reason)

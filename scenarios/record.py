@@ -1,0 +1,157 @@
+"""The record of a run: all that scoring and reports need, with no plant model behind it.
+
+On disk it is a zip file. `record.json` holds the `Header`, and each array is a member of
+little-endian 32-bit floats, one row after another.
+"""
+
+import io
+import json
+import zipfile
+import zlib
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from scenarios.conditions import TIME
+from scenarios.draws import Drawn
+from scenarios.scenario import Scenario
+from scenarios.source import Source
+from simulator.core.declarations import Priority
+from simulator.core.points import Point, Points
+from simulator.errors import BadFile, Refused
+from simulator.files.text import read_bytes
+from simulator.hmi.history import Samples
+from simulator.journal import Entry
+
+FORMAT = "shiftlab-record"
+VERSION = 1
+SUFFIX = ".shiftlab"
+LARGEST = 2**29
+"""Bytes, packed or unpacked."""
+
+Ending = Literal["time", "scenario", "failure"]
+"""The time ran out, the scenario ended it, or the simulation left its valid range."""
+
+
+class Header(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+    format: Literal["shiftlab-record"] = "shiftlab-record"
+    version: int = VERSION
+    software: str
+    scenario_id: str
+    scenario_text: str
+    seed: int
+    drawn: dict[str, Drawn]
+    trainee: str
+    played_by: str
+    """`station`, `actions`, or `response NAME`."""
+    started: datetime
+    plant_title: str
+    ending: Ending
+    scan: float = Field(gt=0)
+    samples: int = Field(gt=0)
+    points: list[Point]
+    """The trended ones, in this order, are the columns of the trends."""
+    changes: dict[str, list[tuple[int, float]]]
+    """For the other points: each sample at which the value changed, from sample 0."""
+    alarms: dict[str, Priority]
+    default_trends: list[str]
+    journal: list[Entry]
+    reference_points: list[str] = []
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    header: Header
+    trends: Samples
+    reference: dict[str, Samples] = field(default_factory=dict)
+    """The reference response's run on the same seed, for the points whose totals are scored."""
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        header = self.header
+        name = f"The record's scenario {header.scenario_id}"
+        return Source(header.scenario_id, name, header.scenario_text).scenario(header.drawn)
+
+    @cached_property
+    def points(self) -> Points:
+        return Points(self.header.points)
+
+    @cached_property
+    def times(self) -> NDArray[np.float64]:
+        return self.header.scan * np.arange(self.header.samples, dtype=np.float64)
+
+    @cached_property
+    def columns(self) -> dict[str, int]:
+        trended = (point.name for point in self.header.points if point.trended)
+        return {name: column for column, name in enumerate(trended)}
+
+    def series(self, name: str) -> NDArray[np.floating]:
+        """A point's value at every sample. A command shows from the sample after it."""
+        if name == TIME:
+            return self.times
+        if name in self.columns:
+            return self.trends[:, self.columns[name]]
+        starts, values = zip(*self.header.changes[name], strict=True)
+        return np.repeat(values, np.diff([*starts, self.header.samples]))
+
+    def to_bytes(self) -> bytes:
+        header = self.header.model_copy(update={"reference_points": list(self.reference)})
+        arrays = {"trends": self.trends}
+        arrays |= {f"reference-{i}": series for i, series in enumerate(self.reference.values())}
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            archive.writestr("record.json", header.model_dump_json())
+            for name, array in arrays.items():
+                archive.writestr(f"{name}.f32", array.astype("<f4").tobytes())
+        return packed.getvalue()
+
+
+def read_record(path: Path) -> Record:
+    data = read_bytes(path, LARGEST)
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return _unpack(archive)
+    except Refused as refusal:
+        raise BadFile(str(path), str(refusal)) from None
+    except ValidationError as error:
+        place = ".".join(map(str, error.errors()[0]["loc"]))
+        raise BadFile(str(path), f"The record is damaged at {place}.") from None
+    except (zipfile.BadZipFile, zlib.error, KeyError, ValueError, EOFError, RuntimeError, OSError):
+        raise BadFile(str(path), "It is not a Shiftlab record, or it is damaged.") from None
+
+
+def _unpack(archive: zipfile.ZipFile) -> Record:
+    if sum(member.file_size for member in archive.infolist()) > LARGEST:
+        raise Refused(f"It unpacks to more than {LARGEST // 2**20} MB.")
+    content = json.loads(archive.read("record.json"))
+    if not isinstance(content, dict) or content["format"] != FORMAT:
+        raise ValueError
+    if content["version"] != VERSION:
+        raise Refused(
+            f"The record has format version {content['version']}, and this Shiftlab reads "
+            f"version {VERSION}. A newer Shiftlab may open it."
+        )
+    header = Header.model_validate(content)
+
+    def array(name: str) -> Samples:
+        values = np.frombuffer(archive.read(f"{name}.f32"), "<f4")
+        if not (values.size and np.isfinite(values).all()):
+            raise ValueError
+        return values
+
+    columns = sum(point.trended for point in header.points)
+    for point in header.points:
+        if not point.trended:
+            starts = [start for start, _ in header.changes[point.name]]
+            if starts[:1] != [0] or starts != sorted(starts) or starts[-1] >= header.samples:
+                raise ValueError
+    reference = {name: array(f"reference-{i}") for i, name in enumerate(header.reference_points)}
+    return Record(header, array("trends").reshape(header.samples, columns), reference)

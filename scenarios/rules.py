@@ -1,0 +1,137 @@
+"""Scoring rules as a scenario file states them. `assessment.judging` applies them."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from scenarios.schema import Mistake, Section, Time, Words
+from simulator.core.points import Point
+from simulator.errors import Refused, unknown
+
+
+class BaseRule(Section):
+    kind: str
+    title: Words
+    why: str = Field("", max_length=1000)
+    """For the debrief: why this matters on a real plant."""
+    weight: float = Field(1.0, gt=0, le=1000)
+    critical: bool = False
+    after: Words | None = None
+    """The event from which this rule's times count. If it never fires, the rule is not used."""
+    start: Time = Field(0.0, alias="from")
+    until: Time | None = None
+
+    @model_validator(mode="after")
+    def _window_is_open(self) -> Self:
+        if self.until is not None and self.until <= self.start:
+            raise Mistake(("until",), "until must be later than from.")
+        return self
+
+
+class Within(BaseRule):
+    point: Words
+    low: float | None = None
+    high: float | None = None
+    grace: Time = 0.0
+
+    @model_validator(mode="after")
+    def _has_limits(self) -> Self:
+        if self.low is None and self.high is None:
+            raise Refused("A within rule needs low, high or both.")
+        if self.low is not None and self.high is not None and self.low >= self.high:
+            raise Mistake(("high",), "high must be above low.")
+        return self
+
+
+class Never(BaseRule):
+    condition: Words
+    grace: Time = 0.0
+
+
+class Reach(BaseRule):
+    condition: Words
+    by: Time
+    hold: Time | None = None
+    """Counted from the deadline. Without it, to the end."""
+    grace: Time = 0.0
+
+    @model_validator(mode="after")
+    def _deadline_in_window(self) -> Self:
+        if self.by < self.start or (self.until is not None and self.by > self.until):
+            raise Mistake(("by",), "by must lie between from and until.")
+        return self
+
+
+class Respond(BaseRule):
+    trigger: Words
+    condition: Words
+    within: Time
+    hold: Time = 0.0
+    unless: Words | None = None
+
+
+class OrderStep(Section):
+    title: Words
+    condition: Words
+
+
+class Order(BaseRule):
+    steps: Annotated[tuple[OrderStep, ...], Field(min_length=2, max_length=30)]
+
+
+class Total(BaseRule):
+    point: Words
+    at_least: float | None = Field(None, gt=0, le=1)
+    at_most: float | None = Field(None, ge=1)
+    """Shares of the reference run's total."""
+    margin: float = Field(0.0, ge=0)
+    """A further allowance in the total's unit, for a reference total near zero."""
+
+    @model_validator(mode="after")
+    def _has_bounds(self) -> Self:
+        if self.at_least is None and self.at_most is None:
+            raise Refused("A total rule needs at_least, at_most or both.")
+        return self
+
+
+class Answered(BaseRule):
+    question: Words
+    correct: float | str
+    tolerance: float = Field(0.0, ge=0)
+    within: Time | None = None
+
+
+KINDS: dict[str, type[BaseRule]] = {
+    "within": Within,
+    "reach": Reach,
+    "never": Never,
+    "order": Order,
+    "respond": Respond,
+    "total": Total,
+    "answer": Answered,
+}
+
+
+def _by_kind(data: Any) -> Any:
+    if not isinstance(data, dict) or "kind" not in data:
+        raise Refused(f"A rule needs a kind: {', '.join(KINDS)}.")
+    kind = KINDS.get(str(data["kind"]).strip().lower())
+    if kind is None:
+        raise Mistake(("kind",), str(unknown("kind of rule", data["kind"], KINDS)))
+    return kind.model_validate(data)
+
+
+Rule = Annotated[
+    Within | Reach | Never | Order | Respond | Total | Answered, BeforeValidator(_by_kind)
+]
+
+
+def total_unit(point: Point) -> tuple[str, float]:
+    """The unit of a rate's total, and the seconds in the rate's unit of time."""
+    if point.unit in ("W", "kW", "MW"):
+        return f"{point.unit}h", 3600.0
+    amount, _, per = point.unit.rpartition("/")
+    seconds = {"s": 1.0, "min": 60.0, "h": 3600.0, "d": 86_400.0}.get(per)
+    if not amount or seconds is None:
+        raise Refused(f"{point.name} is not a flow or a power, so it has no total.")
+    return amount, seconds

@@ -1,0 +1,100 @@
+"""A scenario, as its file states it once the drawn values are filled in."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from scenarios.actions import EventAction, PlantAction, Question, ResponseAction
+from scenarios.rules import Rule
+from scenarios.schema import AnyCase, Prose, Section, Time, Words
+from simulator.core.pacing import FASTEST, SLOWEST
+from simulator.errors import Refused
+
+VERSION = 1
+MOST_PARTS = 200
+"""Of events, of rules, and of steps in one response."""
+
+Level = Literal["introduction", "normal", "abnormal"]
+REFERENCE, NO_RESPONSE = "reference", "none"
+
+
+class Cue(Section):
+    """Fires `delay` after all of its triggers are met."""
+
+    name: Words | None = None
+    after: Words | None = None
+    when: Words | None = None
+    lasting: Time = Field(0.0, alias="for")
+    delay: Time = 0.0
+
+
+class Event(Cue):
+    at: Time | None = None
+    on: Words | None = None
+    """A point, or a device, that the trainee writes to."""
+    do: tuple[EventAction, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_trigger(self) -> Self:
+        if self.at is None and not (self.when or self.on or self.after):
+            raise Refused("An event needs a trigger: at, when, on or after.")
+        questions = sum(isinstance(action, Question) for action in self.do)
+        if questions > (1 if self.name else 0):
+            raise Refused("An event that asks a question needs a name, and may ask only one.")
+        return self
+
+    @property
+    def question(self) -> Question | None:
+        return next((action for action in self.do if isinstance(action, Question)), None)
+
+
+class Step(Cue):
+    """Part of a response. It has no `at`, because an operator reacts to what they see and hear."""
+
+    heard: Words | None = None
+    """An event that sent a message or asked a question."""
+    repeat: bool = False
+    do: Annotated[tuple[ResponseAction, ...], Field(min_length=1)]
+
+
+class Response(Section):
+    description: str = Field("", max_length=1000)
+    expect: Annotated[Literal["pass", "fail"], AnyCase] = "pass"
+    steps: tuple[Step, ...] = Field((), alias="step", max_length=MOST_PARTS)
+
+
+class Setup(Section):
+    """Done before the clock starts."""
+
+    do: tuple[PlantAction, ...] = ()
+    run_for: Time = 0.0
+
+
+class Scenario(Section):
+    format: int = VERSION
+    title: Annotated[str, Field(min_length=1, max_length=120)]
+    summary: str = Field("", max_length=300)
+    plant: Words
+    level: Annotated[Level, AnyCase] = "normal"
+    start: Annotated[Words, AnyCase] = "normal"
+    duration: Annotated[Time, Field(gt=0)]
+    speed: float = Field(1.0, ge=SLOWEST, le=FASTEST)
+    noise: bool = True
+    pass_mark: float = Field(70.0, ge=0, le=100)
+    briefing: Prose
+    debrief: Prose = ""
+    trends: tuple[Words | tuple[Words, ...], ...] = Field((), max_length=8)
+    """Each is a point, or a list of points that share a plot."""
+    setups: tuple[Setup, ...] = Field((), alias="setup", max_length=20)
+    events: tuple[Event, ...] = Field((), alias="event", max_length=MOST_PARTS)
+    rules: tuple[Rule, ...] = Field(alias="rule", min_length=1, max_length=MOST_PARTS)
+    responses: dict[str, Response] = Field(alias="response", max_length=20)
+
+    @property
+    def trend_groups(self) -> list[tuple[str, ...]]:
+        groups = ((group,) if isinstance(group, str) else group for group in self.trends)
+        return [tuple(name.upper() for name in group) for group in groups if group]
+
+    @property
+    def questions(self) -> dict[str, Question]:
+        return {e.name: e.question for e in self.events if e.name and e.question}

@@ -1,0 +1,208 @@
+"""Check a scenario against its plant, so that nothing can be found wrong in mid-run."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from scenarios import actions as act
+from scenarios import rules
+from scenarios.conditions import Condition
+from scenarios.questions import checked_answer
+from scenarios.scenario import NO_RESPONSE, REFERENCE, Cue, Response, Scenario
+from scenarios.schema import Mistake, Section
+from scenarios.toml_lines import Place
+from simulator.core.points import Point, Role
+from simulator.errors import Refused, unknown
+from simulator.plant import check_writable, checked_severity
+from simulator.registry import find_plant
+from simulator.times import span
+
+MOST_SCANS = 200_000
+"""In an exercise, and in its setup."""
+
+
+@contextmanager
+def _at(*place: str | int) -> Iterator[None]:
+    try:
+        yield
+    except Refused as refusal:
+        raise Mistake((*place, *getattr(refusal, "place", ())), str(refusal)) from None
+
+
+def validate(scenario: Scenario) -> None:
+    """Raise `Mistake` for the first thing that is wrong."""
+    _Validator(scenario).run()
+
+
+class _Validator:
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        with _at("plant"):
+            self.plant = find_plant(scenario.plant)
+        self.blueprint = self.plant.blueprint
+        self.points = self.blueprint.points
+        self.events = {event.name: event for event in scenario.events if event.name}
+
+    def run(self) -> None:
+        scenario = self.scenario
+        with _at("start"):
+            if scenario.start not in self.plant.starts:
+                raise unknown("start", scenario.start, self.plant.starts)
+        longest = MOST_SCANS * self.plant.scan
+        setup_time = sum(setup.run_for for setup in scenario.setups)
+        for key, seconds in (("duration", scenario.duration), ("setup", setup_time)):
+            if seconds > longest:
+                raise Mistake((key,), f"On this plant, {key} is at most {span(longest)}.")
+        for i, group in enumerate(scenario.trend_groups):
+            with _at("trends", i):
+                self._trend(group)
+        for i, setup in enumerate(scenario.setups):
+            self._actions(("setup", i), setup.do, Role.INSTRUCTOR)
+        self._events()
+        for i, rule in enumerate(scenario.rules):
+            with _at("rule", i):
+                self._rule(rule)
+        if REFERENCE not in scenario.responses:
+            raise Mistake(("response",), f"A scenario needs a response named {REFERENCE}.")
+        for name, response in scenario.responses.items():
+            with _at("response", name):
+                self._response(name, response)
+
+    def _trend(self, group: tuple[str, ...]) -> None:
+        points = [self.points.find(name) for name in group]
+        for point in points:
+            if point.hidden or not point.trended or point.kind != "number":
+                raise Refused(f"{point.name} is not a value that an operator can trend.")
+        if len({point.unit for point in points}) > 1:
+            raise Refused("Points that share a plot must have the same unit.")
+
+    def _number(self, name: str) -> Point:
+        point = self.points.find(name)
+        if point.kind != "number":
+            raise Refused(f"{point.name} is not a number.")
+        return point
+
+    def _in_time(self, key: str, seconds: float | None) -> None:
+        if seconds is not None and seconds > self.scenario.duration:
+            raise Mistake((key,), f"The exercise is over after {span(self.scenario.duration)}.")
+
+    def _cues(self, key: str, cues: Sequence[Cue], role: Role) -> None:
+        earlier: dict[str, str | None] = {}
+        for i, cue in enumerate(cues):
+            if cue.name in earlier:
+                raise Mistake((key, i, "name"), f"Two {key}s are named {cue.name}.")
+            if cue.name:
+                earlier[cue.name] = cue.after
+        for i, cue in enumerate(cues):
+            with _at(key, i, "after"):
+                if cue.after and cue.after not in earlier:
+                    raise unknown(key, cue.after, earlier)
+                link = cue.after
+                for _ in cues:
+                    link = earlier.get(link) if link else None
+                if link:
+                    raise Refused(f"These {key}s wait for each other in a ring.")
+            if cue.when:
+                with _at(key, i, "when"):
+                    Condition(cue.when, self.points, role)
+            elif cue.lasting:
+                raise Mistake((key, i, "for"), "for goes with when.")
+
+    def _events(self) -> None:
+        self._cues("event", self.scenario.events, Role.INSTRUCTOR)
+        for i, event in enumerate(self.scenario.events):
+            with _at("event", i):
+                self._in_time("at", event.at)
+            with _at("event", i, "on"):
+                if event.on and "." in event.on:
+                    check_writable(self.points.find(event.on), Role.OPERATOR)
+                elif event.on:
+                    operated = {p.device for p in self.points.values() if p.writer is Role.OPERATOR}
+                    if event.on.upper() not in operated:
+                        raise unknown("operable device", event.on, operated)
+            self._actions(("event", i), event.do, Role.INSTRUCTOR)
+
+    def _response(self, name: str, response: Response) -> None:
+        if name == NO_RESPONSE:
+            raise Refused(f"The response {NO_RESPONSE} is built in: it does nothing.")
+        if name == REFERENCE and response.expect != "pass":
+            raise Mistake(("expect",), "The reference response must be expected to pass.")
+        self._cues("step", response.steps, Role.OPERATOR)
+        spoken = [
+            name
+            for name, event in self.events.items()
+            if any(isinstance(action, act.Message | act.Question) for action in event.do)
+        ]
+        for i, step in enumerate(response.steps):
+            with _at("step", i, "heard"):
+                if step.heard and step.heard not in spoken:
+                    raise unknown("event with a message or question called", step.heard, spoken)
+            if step.repeat and not step.when:
+                raise Mistake(("step", i, "repeat"), "repeat goes with when.")
+            self._actions(("step", i), step.do, Role.OPERATOR)
+
+    def _actions(self, place: Place, actions: Sequence[Section], role: Role) -> None:
+        for i, action in enumerate(actions):
+            with _at(*place, "do", i):
+                self._action(action, role)
+
+    def _action(self, action: Section, role: Role) -> None:
+        match action:
+            case act.Inject():
+                with _at("fault"):
+                    fault = self.blueprint.find_fault(action.fault, action.device)
+                with _at("severity"):
+                    checked_severity(fault, action.severity)
+            case act.Clear():
+                self.blueprint.find_fault(action.clear, action.device)
+            case act.Write():
+                with _at("write"):
+                    point = self.points.find(action.write)
+                    check_writable(point, role)
+                with _at("same_as" if action.same_as else "value"):
+                    if action.same_as is None:
+                        point.encode(action.value)
+                    elif self.points.find(action.same_as, role).kind != point.kind:
+                        raise Refused(
+                            f"{action.same_as} is not a {point.kind}, as {point.name} is."
+                        )
+            case act.Ramp():
+                with _at("ramp"):
+                    point = self._number(action.ramp)
+                    check_writable(point, role)
+                with _at("to"):
+                    point.encode(action.to)
+            case act.Answer():
+                self._answer(action.answer, action.value, "answer", "value")
+
+    def _answer(self, name: str, value: float | str, name_key: str, value_key: str) -> None:
+        questions = self.scenario.questions
+        with _at(name_key):
+            if name not in questions:
+                raise unknown("question", name, questions)
+        with _at(value_key):
+            checked_answer(questions[name], value)
+
+    def _rule(self, rule: rules.BaseRule) -> None:
+        with _at("after"):
+            if rule.after and rule.after not in self.events:
+                raise unknown("event", rule.after, self.events)
+        self._in_time("from", rule.start)
+        for key in ("trigger", "condition", "unless"):
+            if text := getattr(rule, key, None):
+                with _at(key):
+                    Condition(text, self.points)
+        match rule:
+            case rules.Within():
+                with _at("point"):
+                    self._number(rule.point)
+            case rules.Total():
+                with _at("point"):
+                    rules.total_unit(self._number(rule.point))
+            case rules.Reach():
+                self._in_time("by", rule.by)
+            case rules.Order():
+                for i, step in enumerate(rule.steps):
+                    with _at("steps", i, "condition"):
+                        Condition(step.condition, self.points)
+            case rules.Answered():
+                self._answer(rule.question, rule.correct, "question", "correct")
