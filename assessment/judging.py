@@ -1,0 +1,246 @@
+"""Apply one rule to a record, and say what the evidence is."""
+
+import math
+
+import numpy as np
+
+from assessment.verdict import CUT_SHORT, Verdict, met, unused, violated
+from assessment.window import Truths, Window
+from scenarios import rules
+from scenarios.cues import ROUNDING
+from scenarios.questions import checked_answer
+from scenarios.record import Record
+from simulator.errors import Refused
+from simulator.times import clock, span
+
+
+def judge(rule: rules.BaseRule, record: Record) -> Verdict:
+    origin = 0.0
+    if rule.after:
+        fired = [
+            e.time for e in record.header.journal if (e.kind, e.subject) == ("event", rule.after)
+        ]
+        if not fired:
+            return unused("The situation that it concerns did not arise.")
+        origin = fired[0]
+    window = Window(record, origin, rule)
+    if not window.times:
+        return unused("The exercise ended before this applied.")
+    match rule:
+        case rules.Within():
+            return _within(rule, window)
+        case rules.Never():
+            return _never(rule, window)
+        case rules.Reach():
+            return _reach(rule, window)
+        case rules.Respond():
+            return _respond(rule, window)
+        case rules.Order():
+            return _order(rule, window)
+        case rules.Total():
+            return _total(rule, window)
+        case rules.Answered():
+            return _answered(rule, window)
+    raise TypeError(rule)
+
+
+def _allowance(grace: float) -> str:
+    return f" ({span(grace)} allowed)" if grace else ""
+
+
+def _within(rule: rules.Within, window: Window) -> Verdict:
+    point = window.record.points.find(rule.point)
+    values = window.series(point.name)
+    low = -math.inf if rule.low is None else rule.low
+    high = math.inf if rule.high is None else rule.high
+    excess = np.maximum(low - values, values - high)
+    outside = excess > 0
+    if not outside.any():
+        lowest, highest = point.digits_of(float(values.min())), point.text(float(values.max()))
+        return met(f"{point.name} stayed between {lowest} and {highest}.")
+    worst = int(excess.argmax())
+    sides = [f"below {point.text(low)}"] * bool((values < low).any())
+    sides += [f"above {point.text(high)}"] * bool((values > high).any())
+    evidence = (
+        f"{point.name} went {' and '.join(sides)}, first at "
+        f"{clock(window.times[int(outside.argmax())])}, for {window.duration(outside)} in all"
+        f"{_allowance(rule.grace)}. At worst it was {point.text(float(values[worst]))}, "
+        f"at {clock(window.times[worst])}."
+    )
+    breach = window.breach(outside, rule.grace)
+    return met(evidence) if breach is None else violated(evidence, window.times[breach])
+
+
+def _never(rule: rules.Never, window: Window) -> Verdict:
+    happened = window.truths(rule.condition)
+    if not happened.any():
+        return met("It did not happen.")
+    first = int(happened.argmax())
+    evidence = (
+        f"It happened at {clock(window.times[first])}, and lasted {window.duration(happened)} in "
+        f"all{_allowance(rule.grace)}. At that moment {window.readings(rule.condition, first)}."
+    )
+    breach = window.breach(happened, rule.grace)
+    return met(evidence) if breach is None else violated(evidence, window.times[breach])
+
+
+def _reach(rule: rules.Reach, window: Window) -> Verdict:
+    """The hold counts from the deadline: having been there earlier, and left, is not enough."""
+    there, times = window.truths(rule.condition), window.times
+    deadline = window.origin + rule.by
+    due = window.index(deadline)
+    if due >= len(times):
+        if window.cut_short:
+            return CUT_SHORT
+        due, deadline = len(times) - 1, times[-1]
+    stop = len(times) if rule.hold is None else window.index(deadline + rule.hold) + 1
+    held = there[due:stop]
+    breach = window.breach(~held, rule.grace)
+    if breach is None and held.any():
+        first = due + int(held.argmax())
+        away = np.flatnonzero(~there[:first])
+        reached = times[away[-1] + 1] if len(away) else times[0]
+        evidence = (
+            f"Reached at {clock(reached)}, against a deadline of {clock(deadline)}, and held to "
+            f"{clock(times[due + len(held) - 1])}"
+        )
+        lapse = f", but for {window.duration(~held)}{_allowance(rule.grace)}"
+        return met(f"{evidence}{'' if held.all() else lapse}.", reached)
+    failed = due + (breach or 0)
+    readings = window.readings(rule.condition, failed if held[0] else due)
+    if held[0]:
+        return violated(
+            f"Reached in time, but lost at {clock(times[failed])}: {readings}.", times[failed]
+        )
+    late = np.flatnonzero(there[due:])
+    afterwards = f" It was reached at {clock(times[due + late[0]])}." if len(late) else ""
+    return violated(
+        f"Not there at the deadline, {clock(deadline)}: {readings}.{afterwards}", deadline
+    )
+
+
+def _rises(truths: Truths) -> list[int]:
+    """The samples at which it turns true. Being true at the first sample counts."""
+    return np.flatnonzero(truths & ~np.concatenate([[False], truths[:-1]])).tolist()
+
+
+def _respond(rule: rules.Respond, window: Window) -> Verdict:
+    """One obligation each time the trigger comes, unless an earlier one is still open."""
+    times, done = window.times, window.truths(rule.condition)
+    excused = window.truths(rule.unless or "false")
+    # A response counts from a sample if it is still there throughout the hold, or to the end.
+    lapses = np.append(np.flatnonzero(~done), 2 * len(times) + math.ceil(rule.hold / window.scan))
+    samples = np.arange(len(times))
+    lasts = (lapses[np.searchsorted(lapses, samples)] - samples - 1) * window.scan
+    held = done & (lasts >= rule.hold - ROUNDING)
+
+    delays, missed, open_until = [], [], -1
+    for start in _rises(window.truths(rule.trigger)):
+        if start <= open_until:
+            continue
+        open_until = window.index(times[start] + rule.within)
+        answers, excuses = (np.flatnonzero(t[start : open_until + 1]) for t in (held, excused))
+        if len(answers):
+            open_until = start + int(answers[0])
+            delays.append(times[open_until] - times[start])
+        elif len(excuses):
+            open_until = start + int(excuses[0])
+        elif open_until < len(times):
+            missed.append(start)
+
+    count = len(delays) + len(missed)
+    if not count:
+        return unused("Nothing called for this response.")
+    if not missed:
+        took = "It took" if count == 1 else f"Needed {count} times. The slowest took"
+        return met(f"{took} {span(max(delays))}, with {span(rule.within)} allowed.")
+    first = missed[0]
+    late = np.flatnonzero(held[first:])
+    outcome = f"it took {span(late[0] * window.scan)}" if len(late) else "it was never done"
+    if not len(late) and done[first:].any():
+        outcome = f"it was not kept up for {span(rule.hold)}"
+    tally = f" Missed {len(missed)} of {count} times." if count > 1 else ""
+    return violated(
+        f"Called for at {clock(times[first])}, with {span(rule.within)} allowed, but {outcome}.{tally}",
+        times[first] + rule.within,
+        len(delays) / count,
+    )
+
+
+def _order(rule: rules.Order, window: Window) -> Verdict:
+    """A step is done when its condition first turns true. The first may hold from the start."""
+    done: list[tuple[str, float]] = []
+    for step in rule.steps:
+        rises = [i for i in _rises(window.truths(step.condition)) if i or not done]
+        if not rises:
+            if window.cut_short:
+                return CUT_SHORT
+            return violated(f"Never done: {step.title}.", None)
+        time = window.times[rises[0]]
+        if done and time < done[-1][1]:
+            before, then = done[-1]
+            return violated(
+                f"Out of order: “{step.title}” at {clock(time)} came before “{before}” at "
+                f"{clock(then)}.",
+                time,
+            )
+        done.append((step.title, time))
+    return met("; ".join(f"{title} at {clock(time)}" for title, time in done) + ".", done[-1][1])
+
+
+def _total(rule: rules.Total, window: Window) -> Verdict:
+    """Credit falls from full at the bound to none at twice its distance from the reference."""
+    point = window.record.points.find(rule.point)
+    unit, seconds = rules.total_unit(point)
+    if point.name not in window.record.reference:
+        raise Refused(f"The record has no reference run for {point.name}.")
+    own, reference = window.series(point.name), window.record.reference[point.name][window.part]
+    # Either run may have ended early, so both are added up over the time that they share.
+    shared = min(len(own), len(reference))
+    if shared < 2:
+        return unused("The run was too short to have a total.")
+    total, target = (
+        float(np.trapezoid(series[:shared].astype(np.float64), dx=window.scan)) / seconds
+        for series in (own, reference)
+    )
+    share = rule.at_least if total < target else rule.at_most
+    room = math.inf if share is None else abs(target * (share - 1)) + rule.margin
+
+    scale, unit = (1000, "t") if unit == "kg" and max(total, target) >= 10_000 else (1, unit)
+    amount, wanted = (f"{value / scale:.5g} {unit}" for value in (total, target))
+    ratio = f"{100 * total / target:.1f} % of" if target > 0 else "against"
+    evidence = f"{point.name} came to {amount}, {ratio} the reference run's {wanted}."
+    beyond = abs(total - target) - room
+    if beyond <= 1e-9 * abs(target):
+        return met(evidence)
+    bound = target + math.copysign(room, total - target)
+    evidence += f" The limit was {bound / scale:.5g} {unit}."
+    return violated(evidence, None, max(1 - beyond / room, 0.0) if room else 0.0)
+
+
+def _answered(rule: rules.Answered, window: Window) -> Verdict:
+    journal = window.record.header.journal
+    entries = {e.kind: e for e in journal if e.subject == rule.question}
+    if "question" not in entries:
+        return unused("The question was not asked.")
+    question = window.record.scenario.questions[rule.question]
+    correct = checked_answer(question, rule.correct)
+
+    def words(answer: object) -> str:
+        return f"{answer:g} {question.unit}".strip() if isinstance(answer, float) else f"“{answer}”"
+
+    asked, answered = entries["question"], entries.get("answer")
+    if answered is None:
+        if window.cut_short:
+            return CUT_SHORT
+        return violated(f"Not answered. The answer is {words(correct)}.", None)
+    given, took = answered.value, answered.time - asked.time
+    right = given == correct
+    if isinstance(given, float) and isinstance(correct, float):
+        right = abs(given - correct) <= rule.tolerance + 1e-9 * abs(correct)
+    evidence = f"Answered {words(given)} after {span(took)}"
+    if not right:
+        return violated(f"{evidence}. The answer is {words(correct)}.", answered.time)
+    if rule.within is not None and took > rule.within + ROUNDING:
+        return violated(f"{evidence}: right, but {span(rule.within)} were allowed.", answered.time)
+    return met(f"{evidence}, which is right.", answered.time)

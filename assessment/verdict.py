@@ -1,0 +1,29 @@
+"""What one rule made of a run."""
+
+from dataclasses import dataclass
+
+from scenarios.result import Status
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Status
+    credit: float
+    """The share of the rule's weight that was earned."""
+    evidence: str
+    moment: float | None = None
+
+
+def met(evidence: str, moment: float | None = None) -> Verdict:
+    return Verdict(Status.MET, 1.0, evidence, moment)
+
+
+def violated(evidence: str, moment: float | None, credit: float = 0.0) -> Verdict:
+    return Verdict(Status.VIOLATED, credit, evidence, moment)
+
+
+def unused(evidence: str) -> Verdict:
+    return Verdict(Status.NOT_EXERCISED, 0.0, evidence)
+
+
+CUT_SHORT = unused("The simulation stopped before this could be decided.")

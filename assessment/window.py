@@ -1,0 +1,52 @@
+"""The stretch of a record that one rule looks at."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scenarios import rules
+from scenarios.conditions import Condition
+from scenarios.cues import ROUNDING
+from scenarios.record import Record
+from simulator.times import span
+
+Truths = NDArray[np.bool_]
+
+
+class Window:
+    """Indices count from the window's start."""
+
+    def __init__(self, record: Record, origin: float, rule: rules.BaseRule) -> None:
+        self.record, self.origin, self.scan = record, origin, record.header.scan
+        self.cut_short = record.header.ending == "failure"
+        end = math.inf if rule.until is None else origin + rule.until
+        first, stop = np.searchsorted(
+            record.times, [origin + rule.start - ROUNDING, end + ROUNDING]
+        )
+        self.part = slice(int(first), int(stop))
+        self.times: list[float] = record.times[self.part].tolist()
+
+    def series(self, name: str) -> NDArray[np.floating]:
+        return self.record.series(name)[self.part]
+
+    def truths(self, condition: str) -> Truths:
+        holds = Condition(condition, self.record.points).holds(self.series)
+        return np.broadcast_to(holds, len(self.times))
+
+    def index(self, time: float) -> int:
+        """The last sample at or before `time`, if the window ran that long."""
+        return max(math.floor((time - self.times[0]) / self.scan + ROUNDING), 0)
+
+    def readings(self, condition: str, index: int) -> str:
+        points = Condition(condition, self.record.points).points[:4]
+        said = [f"{p.name} was {p.text(float(self.series(p.name)[index]))}" for p in points]
+        return ", ".join(said) or "the condition was judged on time alone"
+
+    def breach(self, wrong: Truths, grace: float) -> int | None:
+        """The sample at which the time spent wrong passes `grace`."""
+        allowed, samples = math.floor(grace / self.scan + ROUNDING), np.flatnonzero(wrong)
+        return int(samples[allowed]) if len(samples) > allowed else None
+
+    def duration(self, truths: Truths) -> str:
+        return span(int(truths.sum()) * self.scan)
