@@ -1,0 +1,163 @@
+"""The `shiftlab` command. Each command imports what it needs, so that the others start quickly."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from simulator.errors import Refused, ShiftlabError
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+listing = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(listing, name="list", help="List plants, scenarios, courses, points or faults.")
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
+PlantId = Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")]
+Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")]
+
+
+@app.callback(invoke_without_command=True)
+def shiftlab(context: typer.Context) -> None:
+    """An operator-training simulator. Without a command, it opens the station."""
+    if context.invoked_subcommand:
+        return
+    from station.app import has_screen
+
+    if has_screen():
+        station()
+    else:
+        from shiftlab.runs import demonstrate
+
+        demonstrate()
+
+
+@app.command()
+def station(
+    join: Annotated[
+        str | None, typer.Option(metavar="URL", help="Join this server instead of starting one.")
+    ] = None,
+) -> None:
+    """Open the trainee's station."""
+    from contextlib import nullcontext
+
+    from instructor.practice import practice_server
+    from station.app import Station, has_screen
+
+    if not has_screen() and not os.environ.get("SDL_VIDEODRIVER"):
+        raise Refused("There is no screen to open the station on. `shiftlab run` needs none.")
+    with nullcontext(join) if join else practice_server() as address:
+        Station(address).run()
+
+
+@app.command()
+def run(
+    scenario: Annotated[str, typer.Argument(help="A scenario's id, or its file.")],
+    out: Out,
+    response: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="reference (the default), none, or another in the file."),
+    ] = None,
+    actions: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A table of time_s, point, value.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Fixes the noise and the draws.")] = 0,
+    trainee: Annotated[str, typer.Option(metavar="NAME", help="The name on the report.")] = "",
+) -> None:
+    """Play a scenario without a screen, and write its record, result, tables and report."""
+    from shiftlab.runs import run_scenario
+
+    run_scenario(scenario, out, response, actions, seed, trainee)
+
+
+@app.command()
+def score(
+    records: Annotated[list[Path], typer.Argument(help="Records, or folders that hold them.")],
+    as_json: Json = False,
+) -> None:
+    """Score records again."""
+    from shiftlab.runs import score_records
+
+    raise typer.Exit(0 if score_records(records, as_json) else 1)
+
+
+@app.command()
+def check(
+    paths: Annotated[
+        list[Path] | None, typer.Argument(help="Files or folders. Default: the built-in scenarios.")
+    ] = None,
+    seeds: Annotated[int, typer.Option(min=1, max=1000, help="How many seeds to play.")] = 3,
+) -> None:
+    """Validate scenarios, and prove that their responses pass or fail as they should."""
+    from shiftlab.checks import check_scenarios
+
+    raise typer.Exit(0 if check_scenarios(paths or [], seeds) else 1)
+
+
+@app.command()
+def show(
+    plant: PlantId,
+    out: Out,
+    start: Annotated[str, typer.Option(help="The starting condition to draw.")] = "normal",
+) -> None:
+    """Draw each of a plant's displays, as the station shows it, to PNG."""
+    from instructor.still import still_life
+    from simulator.files.saving import save
+    from station.pictures import display_pictures
+
+    for name, png in display_pictures(*still_life(plant, start)):
+        save(out / f"{name}.png", png)
+        print(out / f"{name}.png")
+
+
+@listing.command()
+def plants(as_json: Json = False) -> None:
+    """The installed plants."""
+    from shiftlab import listings
+
+    listings.show(listings.plants(), as_json)
+
+
+@listing.command()
+def scenarios(as_json: Json = False) -> None:
+    """The built-in scenarios."""
+    from shiftlab import listings
+
+    listings.show(listings.scenarios(), as_json)
+
+
+@listing.command()
+def courses(as_json: Json = False) -> None:
+    """The installed courses. Shiftlab has none yet."""
+    from shiftlab import listings
+
+    listings.show([], as_json)
+
+
+@listing.command()
+def points(plant: PlantId, as_json: Json = False) -> None:
+    """A plant's points, and who may write them."""
+    from shiftlab import listings
+
+    listings.show(listings.points(plant), as_json)
+
+
+@listing.command()
+def faults(plant: PlantId, as_json: Json = False) -> None:
+    """A plant's faults. Each description says what severity 1 does."""
+    from shiftlab import listings
+
+    listings.show(listings.faults(plant), as_json)
+
+
+def main() -> None:
+    # A console that cannot show a letter must not lose the rest of the line.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="shiftlab")
+    except ShiftlabError as error:
+        sys.exit(f"Error: {error}")

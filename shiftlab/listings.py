@@ -1,0 +1,72 @@
+"""The `list` commands. Every row has an `id` and a `title`."""
+
+import json
+
+from scenarios.catalogue import library
+from simulator.registry import find_plant, plant_ids
+
+Row = dict[str, object]
+
+
+def plants() -> list[Row]:
+    found = map(find_plant, plant_ids())
+    return [{"id": plant.id, "starts": list(plant.starts), "title": plant.title} for plant in found]
+
+
+def scenarios() -> list[Row]:
+    found = {source.id: source.scenario(source.draw(0)) for source in library()}
+    return [
+        {"id": i, "plant": s.plant, "level": s.level, "title": s.title} for i, s in found.items()
+    ]
+
+
+def points(plant: str) -> list[Row]:
+    return [
+        {
+            "id": point.name,
+            "kind": point.kind,
+            "range": [point.low, point.high]
+            if point.kind == "number"
+            else [*filter(None, point.choices)],
+            "unit": point.unit,
+            "access": f"{point.writer} writes"
+            if point.writer
+            else "hidden"
+            if point.hidden
+            else "read",
+            "title": point.description,
+        }
+        for point in find_plant(plant).blueprint.points.values()
+    ]
+
+
+def faults(plant: str) -> list[Row]:
+    return [
+        {
+            "id": fault.kind,
+            "device": fault.device,
+            "severity": fault.severity,
+            "range": [-1.0 if fault.signed else 0.0, 1.0],
+            "title": fault.description,
+        }
+        for fault in find_plant(plant).blueprint.sheet.faults
+    ]
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list):
+        joint = " to " if isinstance(value[0], float) else ", "
+        return joint.join(map(_cell, value if len(value) < 6 else [*value[:2], "…"]))
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def show(rows: list[Row], as_json: bool) -> None:
+    if as_json or not rows:
+        print(json.dumps(rows, indent=2) if as_json else "None.")
+        return
+    table = [[key.upper() for key in rows[0]], *([_cell(v) for v in row.values()] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for line in table:
+        print(
+            "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip()
+        )
