@@ -30,15 +30,17 @@ def steady_state(model: CompiledModel, values: Array) -> Array:
 
     for _ in range(MOST_ITERATIONS):
         speed, jacobian = model.motion(state, inputs)
-        speed = speed.full().ravel()[free]
-        scale = np.maximum(np.abs(state[free]), 1.0)
+        speed, jacobian = speed.full().ravel()[free], jacobian.sparse()[free][:, free]
+        # A small difference of large terms is no more exact than they are.
+        size = np.abs(state[free])
+        scale = np.maximum(np.maximum(size, abs(jacobian) @ size), 1.0)
         unrest = np.abs(speed) / scale
         if unrest.max(initial=0.0) < TOLERANCE:
             solved = values.copy()
             solved[model.states] = state
             model.refresh_outputs(solved)
             return solved
-        system = identity(len(free), format="csc") / stride - jacobian.sparse()[free][:, free]
+        system = identity(len(free), format="csc") / stride - jacobian
         change = np.zeros_like(state)
         try:
             change[free] = splu(system.tocsc()).solve(speed)
