@@ -136,7 +136,7 @@ def _respond(rule: rules.Respond, window: Window) -> Verdict:
 
     delays, missed, open_until = [], [], -1
     for start in _rises(window.truths(rule.trigger)):
-        if start <= open_until:
+        if start <= open_until or times[start] > window.until:
             continue
         open_until = window.index(times[start] + rule.within)
         answers, excuses = (np.flatnonzero(t[start : open_until + 1]) for t in (held, excused))
@@ -150,7 +150,7 @@ def _respond(rule: rules.Respond, window: Window) -> Verdict:
 
     count = len(delays) + len(missed)
     if not count:
-        return unused("Nothing called for this response.")
+        return unused("No response fell due.")
     if not missed:
         took = "It took" if count == 1 else f"Needed {count} times. The slowest took"
         return met(f"{took} {span(max(delays))}, with {span(rule.within)} allowed.")
@@ -160,11 +160,9 @@ def _respond(rule: rules.Respond, window: Window) -> Verdict:
     if not len(late) and done[first:].any():
         outcome = f"it was not kept up for {span(rule.hold)}"
     tally = f" Missed {len(missed)} of {count} times." if count > 1 else ""
-    return violated(
-        f"Called for at {clock(times[first])}, with {span(rule.within)} allowed, but {outcome}.{tally}",
-        times[first] + rule.within,
-        len(delays) / count,
-    )
+    called = f"Called for at {clock(times[first])}, with {span(rule.within)} allowed"
+    evidence = f"{called}, but {outcome}.{tally}"
+    return violated(evidence, times[first] + rule.within, len(delays) / count)
 
 
 def _order(rule: rules.Order, window: Window) -> Verdict:

@@ -12,6 +12,7 @@ from scenarios.record import Record
 from simulator.times import span
 
 Truths = NDArray[np.bool_]
+MOST_READINGS = 10
 
 
 class Window:
@@ -20,10 +21,10 @@ class Window:
     def __init__(self, record: Record, origin: float, rule: rules.BaseRule) -> None:
         self.record, self.origin, self.scan = record, origin, record.header.scan
         self.cut_short = record.header.ending == "failure"
-        end = math.inf if rule.until is None else origin + rule.until
-        first, stop = np.searchsorted(
-            record.times, [origin + rule.start - ROUNDING, end + ROUNDING]
-        )
+        self.until = math.inf if rule.until is None else origin + rule.until + ROUNDING
+        # A response is still owed after the last moment at which it could be called for.
+        end = math.inf if isinstance(rule, rules.Respond) else self.until
+        first, stop = np.searchsorted(record.times, [origin + rule.start - ROUNDING, end])
         self.part = slice(int(first), int(stop))
         self.times: list[float] = record.times[self.part].tolist()
 
@@ -39,7 +40,7 @@ class Window:
         return max(math.floor((time - self.times[0]) / self.scan + ROUNDING), 0)
 
     def readings(self, condition: str, index: int) -> str:
-        points = Condition(condition, self.record.points).points[:4]
+        points = Condition(condition, self.record.points).points[:MOST_READINGS]
         said = [f"{p.name} was {p.text(float(self.series(p.name)[index]))}" for p in points]
         return ", ".join(said) or "the condition was judged on time alone"
 

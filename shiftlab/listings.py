@@ -1,8 +1,10 @@
 """The `list` commands. Every row has an `id` and a `title`."""
 
 import json
+import textwrap
 
 from scenarios.catalogue import library
+from simulator.core.points import Point
 from simulator.registry import find_plant, plant_ids
 
 Row = dict[str, object]
@@ -20,20 +22,26 @@ def scenarios() -> list[Row]:
     ]
 
 
+def _range(point: Point) -> list[float] | list[str]:
+    if point.kind == "number":
+        return [float(point.low), float(point.high)]
+    return [word for word in point.choices if word]
+
+
+def _access(point: Point) -> str:
+    if point.writer:
+        return f"{point.writer} writes"
+    return "hidden" if point.hidden else "read"
+
+
 def points(plant: str) -> list[Row]:
     return [
         {
             "id": point.name,
             "kind": point.kind,
-            "range": [point.low, point.high]
-            if point.kind == "number"
-            else [*filter(None, point.choices)],
+            "range": _range(point),
             "unit": point.unit,
-            "access": f"{point.writer} writes"
-            if point.writer
-            else "hidden"
-            if point.hidden
-            else "read",
+            "access": _access(point),
             "title": point.description,
         }
         for point in find_plant(plant).blueprint.points.values()
@@ -56,7 +64,7 @@ def faults(plant: str) -> list[Row]:
 def _cell(value: object) -> str:
     if isinstance(value, list):
         joint = " to " if isinstance(value[0], float) else ", "
-        return joint.join(map(_cell, value if len(value) < 6 else [*value[:2], "…"]))
+        return textwrap.shorten(joint.join(map(_cell, value)), 34, placeholder=" …")
     return f"{value:g}" if isinstance(value, float) else str(value)
 
 

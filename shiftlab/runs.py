@@ -35,7 +35,7 @@ def _report(record: Record, folder: Path) -> None:
 
 def demonstrate() -> None:
     print("There is no screen, so the station cannot open. Playing a demonstration exercise.\n")
-    record = play_response(find_scenario(library()[-1].id), 0, REFERENCE, "Demonstration")
+    record = play_response(find_scenario(library()[0].id), 0, REFERENCE, "Demonstration")
     _report(record, new_run_folder(record))
 
 

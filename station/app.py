@@ -1,5 +1,7 @@
 """The station's window: events in, pictures out."""
 
+import os
+import sys
 import time
 
 import pygame
@@ -23,6 +25,9 @@ _IDLE_MS = 25
 
 def has_screen() -> bool:
     """Without a screen SDL either fails or picks a driver that shows nothing."""
+    asked_for = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"} & os.environ.keys()
+    if sys.platform == "linux" and not asked_for:
+        return False  # asking SDL would make Wayland's library print an error of its own
     try:
         pygame.display.init()
     except pygame.error:
@@ -67,7 +72,7 @@ class Station:
         pygame.display.quit()
 
     def step(self) -> None:
-        """Wait briefly for input, take in what has come, and redraw if anything may have changed."""
+        """Wait briefly for input, take in what has come, and redraw if anything changed."""
         events = [pygame.event.wait(_IDLE_MS), *pygame.event.get()]
         changed = self._listen()
         for event in events:

@@ -1,5 +1,6 @@
 """The operator's desk: navigation, the clock, one page, the banner and the open faceplates."""
 
+from collections.abc import Callable
 from functools import partial
 
 import pygame
@@ -37,7 +38,7 @@ class Desk:
         self.page = next(iter(self._displays), "Trends")
         self.faceplates: list[Faceplate] = []
         self._trends = TrendPage(run)
-        self._pages = {
+        self._pages: dict[str, Callable[[Ui, Box], None]] = {
             "Trends": self._trends.draw,
             "Alarms": AlarmList(run, self._go_to).draw,
             "Trips": partial(cause_and_effect_page, run=run, show=self._show),

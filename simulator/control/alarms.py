@@ -51,6 +51,10 @@ def next_state(state: AlarmState, present: bool, suppressed: bool) -> AlarmState
 
 
 class AlarmSystem:
+    _states: dict[str, AlarmState]
+    _since: dict[str, float]
+    _shelved_until: dict[str, int]
+
     def __init__(self, board: Board, watch: LimitWatch, alarms: Sequence[Alarm]) -> None:
         self._board, self._watch, self._alarms = board, watch, alarms
         self.restore({})
@@ -154,9 +158,9 @@ class AlarmSystem:
     def restore(self, saved: Mapping[str, SavedAlarm]) -> None:
         normal = SavedAlarm(state=State.NORMAL, since=0.0)
         each = {alarm.name: saved.get(alarm.name, normal) for alarm in self._alarms}
-        self._states: dict[str, AlarmState] = {name: one.state for name, one in each.items()}
-        self._since: dict[str, float] = {name: one.since for name, one in each.items()}
-        self._shelved_until: dict[str, int] = {
+        self._states = {name: one.state for name, one in each.items()}
+        self._since = {name: one.since for name, one in each.items()}
+        self._shelved_until = {
             name: one.shelved_until for name, one in each.items() if one.shelved_until is not None
         }
         self._count()

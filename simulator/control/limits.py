@@ -6,12 +6,20 @@ from collections.abc import Mapping
 import numpy as np
 
 from simulator.core.board import Board
+from simulator.core.compiler import Array
 from simulator.core.declarations import Limit
 from simulator.core.snapshot import SavedLimit
 
 
 class LimitWatch:
     """A scan in which nothing crosses a limit costs three array operations."""
+
+    present: set[str]
+    """The limits that have been exceeded for their whole delay."""
+    _due: dict[str, int]
+    _beyond: bytes
+    _thresholds: Array
+    _next_due: float
 
     def __init__(self, board: Board, limits: Mapping[str, Limit]) -> None:
         self._board = board
@@ -52,7 +60,6 @@ class LimitWatch:
 
     def restore(self, saved: Mapping[str, SavedLimit]) -> None:
         known = {name: limit.due for name, limit in saved.items() if name in self._delays}
-        self._due: dict[str, int] = {name: due for name, due in known.items() if due is not None}
-        self.present: set[str] = known.keys() - self._due.keys()
-        """The limits that have been exceeded for their whole delay."""
+        self._due = {name: due for name, due in known.items() if due is not None}
+        self.present = known.keys() - self._due.keys()
         self._arm(set(known))

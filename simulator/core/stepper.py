@@ -29,9 +29,9 @@ class Stepper:
         self._buffer, self._evaluate = model.scan.buffer()
         arguments = (self.values[model.states], self.values[model.inputs], self._noise)
         for i, argument in enumerate(arguments):
-            self._buffer.set_arg(i, memoryview(argument))
+            self._buffer.set_arg(i, argument.data)
         for i, result in enumerate((self._result, self._in_range)):
-            self._buffer.set_res(i, memoryview(result))
+            self._buffer.set_res(i, result.data)
         self.wind_to(seed, 0)
 
     def wind_to(self, seed: int, scans: int) -> None:

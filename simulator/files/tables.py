@@ -153,7 +153,7 @@ def _rows(
         empty = all(cell == "" for cell in row.cells.values())
         if not (empty or cells == headings or str(cells[0]).startswith("#")):
             rows.append(row)
-            if len(cells) > width and isinstance(cells[width], str) and cells[width].isdigit():
+            if len(cells) > width and str(cells[width]).isdigit():
                 too_long.add(line)
     while rows and not is_data(rows[-1]):
         rows.pop()

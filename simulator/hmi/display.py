@@ -36,6 +36,9 @@ class Display:
     def points(self) -> set[str]:
         return {name for element in self.elements for name in element.points()}
 
+    def links(self) -> set[str]:
+        return {e.display for e in self.elements if isinstance(e, Connector) and e.display}
+
     def devices(self) -> set[str]:
         """The devices that this display is about. A trend alone does not count."""
         shown = (element for element in self.elements if not isinstance(element, Trend))
