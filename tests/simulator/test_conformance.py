@@ -1,0 +1,66 @@
+from functools import partial
+
+import pytest
+
+from simulator import conformance
+from simulator.core.flowsheet import Device
+from simulator.core.points import Point
+from simulator.hmi.display import Display
+from simulator.hmi.drafting import Connector
+from simulator.hmi.readouts import Readout
+from simulator.registry import find_plant, plant_ids
+from tests.simulator.rigs import tank, tank_definition
+
+EACH_CHECK = pytest.mark.parametrize("check", conformance.CHECKS, ids=lambda check: check.__name__)
+
+
+@EACH_CHECK
+@pytest.mark.parametrize("plant", plant_ids())
+def test_every_registered_plant_conforms(plant, check):
+    check(find_plant(plant))
+
+
+@EACH_CHECK
+def test_a_sound_tank_conforms(check):
+    check(tank_definition())
+
+
+def with_clock(sheet, per_second=0.0, per_step=0.0, high=1e9):
+    tank(sheet)
+    clock = sheet.model.state("clock", "", 0.0, high=high)
+    sheet.model.rate(clock, per_second + per_step / sheet.model.step)
+    reading = Point("PV", "Clock", high=100, trended=True)
+    Device(sheet, "CLOCK", "clock", "Clock").reading(reading, clock)
+
+
+def unsettled(**clock):
+    return tank_definition(partial(with_clock, **clock), prepare=lambda plant: None)
+
+
+def showing(element):
+    return tank_definition(displays=(Display("tank", "Tank", (element,)),))
+
+
+@pytest.mark.parametrize(
+    ("check", "flawed", "complaint"),
+    [
+        (conformance.steady_starts_hold_still, unsettled(per_second=0.001), "CLOCK.PV drifts"),
+        (
+            conformance.balances_close,
+            tank_definition(partial(tank, hidden_leak=1e-4)),
+            "water is off",
+        ),
+        (conformance.halving_the_step_changes_little, unsettled(per_step=0.1), "CLOCK.PV changes"),
+        (
+            conformance.every_fault_changes_something,
+            tank_definition(partial(tank, idle_fault=True)),
+            "haunted on P",
+        ),
+        (conformance.rough_handling_stays_physical, unsettled(per_second=1, high=99), "clock"),
+        (conformance.displays_show_what_exists, showing(Readout(0, 0, "LT.TRUE")), "LT.TRUE"),
+        (conformance.displays_show_what_exists, showing(Connector(0, 0, "", "attic")), "attic"),
+    ],
+)
+def test_a_flawed_plant_is_caught(check, flawed, complaint):
+    with pytest.raises(AssertionError, match=complaint):
+        check(flawed)

@@ -1,0 +1,79 @@
+"""A stand-in for a trainee, who works the real station through mouse and key events alone."""
+
+import time
+
+import pygame
+
+from simulator.hmi.shapes import Text
+
+PATIENCE = 90.0
+
+
+class Trainee:
+    def __init__(self, station):
+        self.station = station
+
+    @property
+    def view(self):
+        return self.station.session.run.view
+
+    def wait(self, condition, what=""):
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            assert time.monotonic() < deadline, (
+                f"Still waiting for {what}. On screen: {self.words()}"
+            )
+            self.station.step()
+
+    def words(self):
+        return " ".join(s.text for s in self.station.ui.shapes if isinstance(s, Text))
+
+    def wait_to_read(self, text):
+        self.wait(lambda: text in self.words(), text)
+
+    def wait_for_value(self, point, digits):
+        self.wait(lambda: self.view.digits(point) == digits, f"{point} to show {digits}")
+
+    def place_of(self, key):
+        """The middle of a live control, if nothing covers it."""
+        ui = self.station.ui
+        for region in reversed(ui.regions):
+            if region.key == key and region.click and ui.region_at(region.box.centre) is region:
+                return self.station.to_window(region.box.centre)
+        return None
+
+    def post(self, kind, **details):
+        pygame.event.post(pygame.event.Event(kind, **details))
+        self.station.step()
+
+    def click(self, *keys):
+        for key in keys:
+            self.wait(lambda key=key: self.place_of(key), key)
+            place = self.place_of(key)
+            pygame.event.post(pygame.event.Event(pygame.MOUSEMOTION, pos=place))
+            pygame.event.post(pygame.event.Event(pygame.MOUSEBUTTONDOWN, pos=place, button=1))
+            self.post(pygame.MOUSEBUTTONUP, pos=place, button=1)
+
+    def confirm(self, key):
+        self.click(key)
+        soonest = time.monotonic() + 0.3
+        self.wait(lambda: time.monotonic() > soonest)
+        self.click(key)
+
+    def press(self, key):
+        self.post(pygame.KEYDOWN, key=key, mod=0)
+
+    def enter(self, key, text):
+        self.click(key)
+        self.post(pygame.TEXTINPUT, text=text)
+        self.press(pygame.K_RETURN)
+
+    def run_until(self, condition, what=""):
+        """Let the frozen plant run, and freeze it again, so that a slow machine loses nothing."""
+        self.click("Run")
+        self.wait(lambda: not self.station.session.run.frozen and condition(), what)
+        self.freeze()
+
+    def freeze(self):
+        self.click("Freeze")
+        self.wait_to_read("Frozen at")
