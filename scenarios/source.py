@@ -37,7 +37,7 @@ class Source:
         self._data = self._parse()
         with self.located():
             version = self._data.get("format", VERSION)
-            if version != VERSION:
+            if str(version) != str(VERSION):
                 cause = f"The file has format {quoted(version)}, and this Shiftlab reads {VERSION}."
                 raise Mistake(("format",), cause)
             self.draws = _Draws.model_validate({"draw": self._data.pop("draw", {})}).draw

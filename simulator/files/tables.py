@@ -24,6 +24,8 @@ MOST_TITLE_ROWS = 100
 Cell = str | float
 """A workbook's numbers arrive as floats. Everything else is text, so `00123` keeps its zeros."""
 _Lines = list[tuple[int, list[Cell]]]
+# A spreadsheet's errors, such as #N/A and #DIV/0!, also start with the comment sign.
+_COMMENT = re.compile(r"#(?!(N/[AV]|[A-Z/0]+[!?]|#+)$)")
 
 
 @dataclass(frozen=True)
@@ -151,7 +153,7 @@ def _rows(
     for line, cells in lines:
         row = Row(line, {c: cells[i] if i < len(cells) else "" for c, i in places.items()})
         empty = all(cell == "" for cell in row.cells.values())
-        if not (empty or cells == headings or str(cells[0]).startswith("#")):
+        if not (empty or cells == headings or _COMMENT.match(str(cells[0]))):
             rows.append(row)
             if len(cells) > width and str(cells[width]).isdigit():
                 too_long.add(line)

@@ -1,6 +1,7 @@
 """Read a user's file, however their editor encoded it."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -37,7 +38,21 @@ def decode(data: bytes, name: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252":
+            _check_western(data, name)
         if "\0" not in text:
             text = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n")
             return unicodedata.normalize("NFC", text.replace("\r", "\n"))
     raise BadFile(name, "It is not text in UTF-8, UTF-16 or Windows-1252.")
+
+
+def _check_western(data: bytes, name: str) -> None:
+    """Nearly any bytes decode as Windows-1252, so look for signs that they are something else."""
+    as_utf8 = data.decode("utf-8", "replace")
+    invalid = as_utf8.count("\ufffd")
+    if sum(not character.isascii() for character in as_utf8) >= 2 * invalid:
+        line = as_utf8[: as_utf8.index("\ufffd")].count("\n") + 1
+        raise BadFile(name, "The file is UTF-8, but a character here is not. Type it again.", line)
+    if word := re.search(rb"[\xa1-\xff]{4}", data):
+        line = data[: word.start()].count(b"\n") + 1
+        raise BadFile(name, "The text is in an unknown code page. Save the file as UTF-8.", line)

@@ -23,6 +23,7 @@ SAVED = {
     "thousands": CONTINENTAL.replace("36000", "36.000"),
     "title and footer": f"Øvelse 1\n\n{CONTINENTAL};;\nExported today\n".encode("cp1252"),
     "headings": CLEAN.replace("time_s,point,value", " Time (s) , POINT,Value "),
+    "comment": CLEAN + "#95,K-100.SP,0\n",
     "clock": CLEAN.replace("90,", "0:01:30,"),
     "shuffled": "note,value,point,time_s\nx,36000,K-100.SP,90\n,MAN,FIC-111.MODE,10\n"
     ',"45,5",FIC-111.OP,12.5',
@@ -47,6 +48,9 @@ def test_a_workbook_reads_the_same(tmp_path):
     [
         ("a,b\n1,2\n", "No row has the headings time_s, point, value"),
         (CLEAN.replace("12.5", "soon"), "line 3: .*'soon' is not a number"),
+        (CLEAN.replace("10,", "#DIV/0!,"), "line 2: .*is not a number"),
+        ((CLEAN + "# Иванов").encode("cp1251"), "line 5: .*Save the file as UTF-8"),
+        ("# Øvelse på\n".encode() + b"# \xe9\n" + CLEAN.encode(), "line 2: The file is UTF-8, but"),
         (CLEAN.replace("90", "-1"), "line 4: time_s must be zero or more"),
         (CLEAN.replace("36000", ""), "line 4: The column value is empty"),
         (CLEAN.replace("45.5", "45,5"), "line 3: .*decimal comma in quotes"),
@@ -54,7 +58,7 @@ def test_a_workbook_reads_the_same(tmp_path):
         (CLEAN + "1,K-100.SP,1\n" * 100_000, "more than 100000 rows"),
         (b"PK\x03\x04 and nothing more", "not an xlsx workbook"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_a_bad_table_names_the_row_and_the_cause(tmp_path, content, cause):
     with pytest.raises(BadFile, match=cause):

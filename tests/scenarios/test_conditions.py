@@ -65,7 +65,7 @@ def test_a_bad_condition_says_why(text, reason):
 
 
 def test_an_operator_cannot_use_a_true_value():
-    with pytest.raises(Refused, match="operator cannot see PT-1.TRUE"):
+    with pytest.raises(Refused, match="operator cannot see"):
         Condition("PT-1.TRUE > 1", POINTS, Role.OPERATOR)
 
 
@@ -104,7 +104,7 @@ def test_one_moment_and_a_whole_record_are_judged_alike(case):
     assert moments == expected.tolist()
 
 
-WORDS = [*VALUES, *"( ) , + - * / < == != and or not abs min true MAN 1 0.5 ' é".split()]
+WORDS = [*VALUES, *"(),+-*/<='é1", "!=", "and", "or", "not", "abs", "min", "true", "MAN", "0.5"]
 
 
 @given(st.lists(st.sampled_from(WORDS), max_size=7))

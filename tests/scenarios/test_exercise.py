@@ -72,7 +72,7 @@ def test_the_setup_is_over_before_the_clock_starts():
 
 
 def test_a_setup_that_the_plant_refuses_names_its_line():
-    with pytest.raises(BadFile, match="line 6: FIC-111.OP can be set only in MAN"):
+    with pytest.raises(BadFile, match=r"line 6: FIC-111\.OP can be set only in MAN"):
         played('[[setup]]\ndo = [{ write = "FIC-111.OP", value = 5 }]\n')
 
 
