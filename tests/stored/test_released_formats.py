@@ -1,0 +1,36 @@
+"""Each folder holds what a release stored. The files are never made again or edited."""
+
+from pathlib import Path
+
+from pytest import approx
+
+import shiftlab
+from assessment.filing import assess
+from assessment.proof import prove
+from scenarios.catalogue import load_scenario
+from scenarios.record import read_record
+
+FIRST = Path(__file__).parent / "1"
+
+
+def test_a_version_1_scenario_is_still_proven():
+    trials = prove(load_scenario(FIRST / "scenario.toml"), [1])
+    assert [(t.response, t.problems) for t in trials] == [
+        ("reference", []), ("late", []), ("none", []),
+    ]  # fmt: skip
+
+
+def test_a_version_1_record_still_scores_and_reports():
+    """The response was late, which costs the first rule its 4 of the 10 weights."""
+    run = assess(read_record(FIRST / "record.shiftlab"))
+    assert (run.result.trainee, run.result.score, run.result.passed) == ("Łukasz", 60, False)
+    assert run.report.startswith(b"%PDF")
+
+
+def test_a_version_1_snapshot_goes_on_with_its_mode_alarm_and_pending_fault():
+    """It was taken 150 s into a 200 s ramp to a quarter less supply."""
+    plant = shiftlab.open_plant("gas-lift")
+    plant.restore((FIRST / "gas-lift.snapshot").read_bytes())
+    assert (plant.time, plant.read("FIC-111.OP"), plant.read("FI-100.DEV")) == (150, 45, True)
+    plant.advance(300)
+    assert plant.read("FI-100.TRUE") == approx(30_000)
