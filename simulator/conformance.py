@@ -188,7 +188,9 @@ def every_fault_changes_something(definition: PlantDefinition) -> None:
             for scans in (2, 8, 30, 100):
                 _scans(healthy, scans)
                 _scans(faulty, scans)
-                if not np.allclose(*(p.board.values[visible] for p in (healthy, faulty)), 1e-6):
+                if not np.allclose(
+                    healthy.board.values[visible], faulty.board.values[visible], 1e-6
+                ):
                     return True
         return False
 
