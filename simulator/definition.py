@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from simulator.control.alarms import declare_alarm_panel
@@ -29,6 +30,8 @@ class Start:
     prepare: Callable[[Plant], None]
     steady: bool = True
     """Whether the plant, left alone, holds still with no alarm."""
+    stored: Path | None = None
+    """Where its snapshot is kept, if it takes too long to prepare each time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +63,7 @@ class Blueprint:
         steps = round(definition.scan / definition.step)
         if abs(steps * definition.step - definition.scan) > 1e-9 * definition.scan:
             raise ValueError(f"{definition.id}: the scan must be a whole number of steps.")
-        self.sheet = sheet = Flowsheet(definition.step)
+        self.sheet = sheet = Flowsheet(definition.step, definition.scan)
         definition.build(sheet)
         wire_interlocks(sheet)
         declare_alarm_panel(sheet)

@@ -221,10 +221,11 @@ class Plant:
 
     def _values_in(self, saved: Snapshot) -> Array:
         values = self._blueprint.initial_values.copy()
-        if self.board.index.keys() - saved.values.keys() and saved.start in self.definition.starts:
+        named = saved.values
+        if self.board.index.keys() - named.keys() and saved.start in self.definition.starts:
             # The plant has gained variables since. They take their values from the same start.
-            values = start_plant(self.definition, saved.start).board.values
-        for name, value in saved.values.items():
+            named = read_snapshot(_start_snapshot(self.definition, saved.start)).values | named
+        for name, value in named.items():
             point = self.points.get(name)
             if point and point.kind != "number":
                 value = point.encode(value)
@@ -289,13 +290,23 @@ def start_plant(
     """A plant at one of its starting conditions, with the clock at zero."""
     if not isinstance(start, str) or start not in definition.starts:
         raise unknown(f"{definition.id} start", start, definition.starts)
-    prepared = definition.blueprint.prepared_starts
     plant = Plant(definition, start)
-    if start not in prepared:
-        definition.starts[start].prepare(plant)
-        plant.write("ALARMS.ACK", "ALL")
-        plant.zero_clock()
-        prepared[start] = plant.snapshot()
-    plant.restore(prepared[start])
+    plant.restore(_start_snapshot(definition, start))
     plant.seed_noise(seed, noise)
     return plant
+
+
+def _start_snapshot(definition: PlantDefinition, start: str) -> bytes:
+    prepared, stored = definition.blueprint.prepared_starts, definition.starts[start].stored
+    if start not in prepared:
+        prepared[start] = stored.read_bytes() if stored else prepare_start(definition, start)
+    return prepared[start]
+
+
+def prepare_start(definition: PlantDefinition, start: str) -> bytes:
+    """Operate a new plant into a starting condition, and give its snapshot."""
+    plant = Plant(definition, start)
+    definition.starts[start].prepare(plant)
+    plant.write("ALARMS.ACK", "ALL")
+    plant.zero_clock()
+    return plant.snapshot()

@@ -28,12 +28,17 @@ class LimitWatch:
         self._signs = np.array([1.0 if limit.rising else -1.0 for limit in limits.values()])
         self._levels = self._signs * [limit.level for limit in limits.values()]
         self._deadbands = np.array([limit.deadband for limit in limits.values()])
+        masks = [limit.mask for limit in limits.values()]
+        self._masked = np.flatnonzero([bool(mask) for mask in masks])
+        self._masks = np.array([board.index[mask] for mask in masks if mask], np.intp)
         self._delays = {name: board.scans_in(limit.delay) for name, limit in limits.items()}
         self.restore({})
 
     def scan(self) -> bool:
         """Look at the values. Return whether `present` changed."""
         beyond = self._board.values[self._places] * self._signs > self._thresholds
+        if len(self._masks):
+            beyond[self._masked] &= self._board.values[self._masks] == 0
         now = self._board.stepper.scans
         if beyond.tobytes() == self._beyond and now < self._next_due:
             return False

@@ -2,18 +2,28 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 from simulator.control.transmitter import Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, choice, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, clip, magnitude, no, smallest
 from simulator.core.points import Guard, Point, Role
-from simulator.equipment.valve import Valve
 
 MODES = ("MAN", "AUTO", "CAS")
 MAN, AUTO, CAS = 0.0, 1.0, 2.0
 
 DERIVATIVE_FILTER = 0.1
 """The derivative's filter time, as a share of the derivative time."""
+
+
+class FinalElement(Protocol):
+    """What a controller moves: a valve, a drive or a heater."""
+
+    tag: str
+    held: Signal
+    fail_position: float
+
+    def follow(self, command: Signal) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -45,7 +55,7 @@ class Track:
 
 
 class Pid(Device):
-    """output = gain · (error + derivative time · d(PV)/dt) + integral, within 0 to 100 %.
+    """output = gain · (error + derivative time · d(PV)/dt) + integral, within its limits.
 
     The integral is a lag of the limited output, with the integral time as its time constant. Off
     the limits that is ordinary integral action, and at a limit it cannot wind up.
@@ -66,13 +76,14 @@ class Pid(Device):
         direct: bool,
         slave: bool = False,
         set_point_tracks: bool = False,
+        limits: tuple[float, float] = (0, 100),
     ) -> None:
         """`direct`: output rises with PV. `set_point_tracks`: SP follows PV while in MAN."""
         super().__init__(sheet, tag, "controller", transmitter.description)
         self.relate(transmitter)
         self._transmitter = transmitter
         self._sign = 1.0 if direct else -1.0
-        self._set_point_tracks = set_point_tracks
+        self._set_point_tracks, self._limits = set_point_tracks, limits
 
         pv, mode, operator = transmitter.point, self.name("MODE"), Role.OPERATOR
         self.reading(pv, transmitter.value)
@@ -80,7 +91,7 @@ class Pid(Device):
             replace(pv, name="SP", description="Set point", writer=operator, quality=""), set_point
         )
         self.output = self.register(
-            Point("OP", "Output", "%", 0, 100, writer=operator, trended=True), output
+            Point("OP", "Output", "%", *limits, writer=operator, trended=True), output
         )
         self.mode = self.register(
             replace(choice("MODE", "Mode", MODES if slave else MODES[:2]), writer=operator),
@@ -95,7 +106,7 @@ class Pid(Device):
             return Point(field, words, unit, low, high, digits, writer=operator, page="tuning")
 
         digits = max(2, 2 - math.floor(math.log10(tuning.gain)))
-        gain_unit = f"%/({pv.unit})" if "/" in pv.unit else f"%/{pv.unit}"
+        gain_unit = f"%/({pv.unit})" if "/" in pv.unit else f"%/{pv.unit}".rstrip("/")
         gain = tuned("GAIN", "Gain", gain_unit, 0, 100 * tuning.gain, digits)
         self._gain = self.setting(gain, tuning.gain)
         self._ti = self.setting(tuned("TI", "Integral time", "s", 1, 1e5, 0), tuning.integral_time)
@@ -105,7 +116,7 @@ class Pid(Device):
 
     def connect(
         self,
-        valve: Valve | None = None,
+        valve: FinalElement | None = None,
         remote: Remote | None = None,
         track: Track | None = None,
         no_higher: Signal = 0.0,
@@ -122,9 +133,9 @@ class Pid(Device):
         tracking = track.when if track else 0.0
         open_loop = any_of(manual, tracking)
 
-        imposed = (
-            choose(tracking, clip(track.output, 0, 100), self.output) if track else self.output
-        )
+        imposed = self.output
+        if track:
+            imposed = choose(tracking, clip(track.output, *self._limits), imposed)
         if valve:
             imposed = choose(tripped, valve.fail_position, imposed)
         set_point = self._next_set_point(mode, remote)
@@ -182,7 +193,7 @@ class Pid(Device):
         # The integral takes up new tuning and an output set by hand, so that neither bumps.
         action_as_tuned_before = last_gain * (error + last_td * new_slope)
         balanced = integral + (action_as_tuned_before - action) + (self.output - last_output)
-        output = choose(open_loop, imposed, clip(action + balanced, 0, 100))
+        output = choose(open_loop, imposed, clip(action + balanced, *self._limits))
 
         growth = smallest(step / self._ti, 1) * (output - gain * td * new_slope - balanced)
         blocked = any_of(all_of(no_higher, growth > 0), all_of(no_lower, growth < 0))

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable
-from functools import cached_property
-from typing import Literal
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Literal
 
 import casadi as ca
 import numpy as np
@@ -12,10 +12,15 @@ from numpy.typing import NDArray
 from simulator.core.maths import Signal
 from simulator.core.model import Kind, Model
 
+if TYPE_CHECKING:
+    from simulator.core.machine_code import MachineCode
+
 Array = NDArray[np.float64]
 Method = Literal["runge-kutta", "euler"]
+Call = Callable[[], None]
 
-_MERGE_REPEATS = {"cse": True}
+INTERPRETED_UP_TO = 50_000
+"""Operations in a scan. Above this, machine code repays the time that it takes to make."""
 
 
 def runge_kutta(rates: Callable[[Signal], Signal], state: Signal, step: float) -> Signal:
@@ -27,12 +32,30 @@ def runge_kutta(rates: Callable[[Signal], Signal], state: Signal, step: float) -
     return state + step / 6 * (k1 + 2 * (k2 + k3) + k4)
 
 
-def euler(rates: Callable[[Signal], Signal], state: Signal, step: float) -> Signal:
-    return state + step * rates(state)
-
-
 def _column(signals: Iterable[Signal]) -> Signal:
     return ca.densify(ca.vertcat(ca.SX(0, 1), *signals))
+
+
+def _machine_code(function: ca.Function) -> "MachineCode | None":
+    try:
+        from simulator.core.machine_code import MachineCode
+
+        return MachineCode(function)
+    except (ImportError, OSError, NotImplementedError):
+        return None
+
+
+def _bind(function: ca.Function, arrays: list[Array]) -> Call:
+    """Call through fixed arrays, arguments then results, which spares CasADi's conversions."""
+    buffer, evaluate = function.buffer()
+    for i, array in enumerate(arrays[: function.n_in()]):
+        buffer.set_arg(i, array.data)
+    for i, array in enumerate(arrays[function.n_in() :]):
+        buffer.set_res(i, array.data)
+    call = partial(evaluate)
+    # CasADi holds bare pointers to these.
+    vars(call)["kept_alive"] = buffer, arrays
+    return call
 
 
 class CompiledModel:
@@ -55,58 +78,85 @@ class CompiledModel:
         self.inputs = slice(self.outputs.stop, len(self.variables))
 
         x, z, u = (_column(v.symbol for v in group) for group in (differential, sampled, inputs))
-        self._symbols = [x, z, u, _column(model.noises)]
-        self._rates = self._function("rates", _column(v.equation for v in differential))
-        self._sample = self._function(
-            "sample", _column(v.equation for v in sampled), _column(v.equation for v in outputs)
-        )
-        self.scan = self._compile_scan(method, steps_per_scan)
-        """(states, inputs, noise) -> states and outputs after one scan; 1 if all are in range."""
+        self._symbols = [x, z, u, _column(model.noises), model.scan_ends]
+        self._equations = [
+            _column(v.equation for v in group) for group in (differential, sampled, outputs)
+        ]
+        self._steps = steps_per_scan
+        self.one_step = self._compile_step(method)
+        """(states, inputs, noise, whether a scan ends) -> states and outputs; 1 if in range."""
+        heavy = self.one_step.n_instructions() * steps_per_scan > INTERPRETED_UP_TO
+        self.machine_code = _machine_code(self.one_step) if heavy else None
 
     def _function(self, name: str, *results: Signal) -> ca.Function:
-        return ca.Function(name, self._symbols, list(results), _MERGE_REPEATS)
+        return ca.Function(name, self._symbols, list(results))
 
-    def _compile_scan(self, method: Method, steps: int) -> ca.Function:
-        x, z, u, noise = self._symbols
-        integrate = runge_kutta if method == "runge-kutta" else euler
-        x_next = integrate(lambda state: self._rates(state, z, u, noise), x, self.step)
-        z_next, outputs = self._sample(x_next, z, u, noise)
+    def _compile_step(self, method: Method) -> ca.Function:
+        x, z, *held = self._symbols
+        speed, z_next, outputs = self._equations
+        if method == "euler":
+            # Everything moves from the same instant, so nothing is worked out twice.
+            x_next = x + self.step * speed
+        else:
+            rates, sample = self._function("rates", speed), self._function("z", z_next, outputs)
+            x_next = runge_kutta(lambda state: rates(state, z, *held), x, self.step)
+            z_next, outputs = sample(x_next, z, *held)
         in_range = ca.SX(1)
         for i, variable in enumerate(self.variables[self.differential]):
             if math.isfinite(variable.low) or math.isfinite(variable.high):
                 in_range *= (x_next[i] >= variable.low) * (x_next[i] <= variable.high)
-
-        arguments = [ca.vertcat(x, z), u, noise]
         results = [_column([x_next, z_next, outputs]), ca.densify(in_range)]
-        last = ca.Function("last_step", arguments, results, _MERGE_REPEATS)
-        if steps == 1:
-            return last
-        # The earlier steps skip the outputs, and are called, not unrolled, to keep the code small.
-        early = ca.Function("step", arguments, [_column([x_next, z_next])], _MERGE_REPEATS)
-        outer = [ca.MX.sym(f"a{i}", argument.numel()) for i, argument in enumerate(arguments)]
-        state = outer[0]
-        for _ in range(steps - 1):
-            state = early(state, *outer[1:])
-        return ca.Function("scan", outer, last(state, *outer[1:]))
+        return ca.Function("step", [ca.vertcat(x, z), *held], results, {"cse": True})
+
+    def bind_scan(self, values: Array, noise: Array, result: Array, in_range: Array) -> Call:
+        """A call that works out the next scan. It reads and fills these very arrays."""
+        given = [values[self.states], values[self.inputs], noise]
+        if self._steps == 1 and not self.machine_code:
+            return _bind(self.one_step, [*given, np.ones(1), result, in_range])
+
+        if self.machine_code:
+            arrays, step = self.machine_code.workspace()
+        else:
+            arrays = [np.zeros(len(each)) for each in (*given, in_range, result, in_range)]
+            step = _bind(self.one_step, arrays)
+        states, _, _, scan_ends, stepped, stepped_in_range = arrays
+        next_states = stepped[self.states]
+
+        def scan() -> None:
+            for own, source in zip(arrays, given, strict=False):
+                own[:] = source
+            scan_ends[0] = 0
+            for _ in range(self._steps - 1):
+                step()
+                states[:] = next_states
+            scan_ends[0] = 1
+            step()
+            result[:], in_range[:] = stepped, stepped_in_range
+
+        return scan
 
     @cached_property
     def motion(self) -> ca.Function:
         """(states, inputs) -> how fast each state moves, without noise, and its Jacobian."""
-        x, z, u, noise = self._symbols
+        x, z, u, noise, _ = self._symbols
         quiet = ca.SX.zeros(noise.shape)
-        z_next, _ = self._sample(x, z, u, quiet)
+        rates, z_next = self._function("change", *self._equations[:2])(x, z, u, quiet, 1)
         state = ca.vertcat(x, z)
-        speed = _column([self._rates(x, z, u, quiet), (z_next - z) / self.step])
+        speed = _column([rates, (z_next - z) / self.step])
         return ca.Function("motion", [state, u], [speed, ca.jacobian(speed, state)])
+
+    @cached_property
+    def _outputs(self) -> ca.Function:
+        return self._function("outputs", self._equations[2])
 
     def _arguments(self, values: Array) -> list[Array]:
         sampled = values[self.differential.stop : self.states.stop]
         quiet = np.zeros(self.noise_count)
-        return [values[self.differential], sampled, values[self.inputs], quiet]
+        return [values[self.differential], sampled, values[self.inputs], quiet, np.ones(1)]
 
     def refresh_outputs(self, values: Array) -> None:
         """Evaluate the outputs in place, after states were set by hand."""
-        values[self.outputs] = self._sample(*self._arguments(values))[1].full().ravel()
+        values[self.outputs] = self._outputs(*self._arguments(values)).full().ravel()
 
     def initial_values(self) -> Array:
         """The declared initial values. Those that depend on others are swept until they agree."""

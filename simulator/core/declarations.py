@@ -42,6 +42,8 @@ class Limit:
     rising: bool = True
     deadband: float = 0.0
     delay: float = 0.0
+    mask: str = ""
+    """A flag. While it is true the limit is not watched."""
 
 
 def above(point: str, level: float, deadband: float = 0.0, delay: float = 0.0) -> Limit:

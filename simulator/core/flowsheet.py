@@ -6,7 +6,7 @@ from typing import Protocol
 
 from simulator.core.declarations import Alarm, AlarmHelp, Fault, Limit, Nameplate, Priority, Trip
 from simulator.core.maths import Signal
-from simulator.core.model import Model
+from simulator.core.model import Lag, Model
 from simulator.core.points import Guard, Point
 
 
@@ -15,6 +15,10 @@ class Values(Protocol):
 
     def __getitem__(self, name: str) -> float: ...
     def __setitem__(self, name: str, value: float) -> None: ...
+
+
+class Tagged(Protocol):
+    tag: str
 
 
 WriteHook = Callable[[Values, float], None]
@@ -27,8 +31,8 @@ NOISE_ON = "noise"
 class Flowsheet:
     """Everything that one plant declares."""
 
-    def __init__(self, step: float) -> None:
-        self.model = Model(step)
+    def __init__(self, step: float, scan: float) -> None:
+        self.model = Model(step, scan)
         self.noise_on = self.model.input(NOISE_ON, "", 0.0)
         self.devices: dict[str, Nameplate] = {}
         self.points: dict[str, Point] = {}
@@ -57,7 +61,7 @@ class Device:
     def name(self, field: str) -> str:
         return f"{self.tag}.{field}"
 
-    def relate(self, other: "Device") -> None:
+    def relate(self, other: Tagged) -> None:
         """Link the two devices' faceplates."""
         for one, two in ((self, other), (other, self)):
             plate = self.sheet.devices[one.tag]
@@ -66,6 +70,9 @@ class Device:
     def memory(self, field: str, unit: str, initial: Signal) -> Signal:
         """A sampled state that is not a point."""
         return self.model.sampled(self.name(field), unit, initial)
+
+    def lag(self, field: str, unit: str, seconds: float, initial: Signal = 0.0) -> Lag:
+        return self.model.lagged(self.name(field), unit, initial, seconds)
 
     def reading(self, point: Point, value: Signal) -> None:
         """A point that follows an expression. Here and below, the point is named by its field."""

@@ -30,6 +30,41 @@ def sqrt(signal: Signal) -> Signal:
     return ca.sqrt(signal)
 
 
+def exp(signal: Signal) -> Signal:
+    return ca.exp(signal)
+
+
+def log(signal: Signal) -> Signal:
+    return ca.log(signal)
+
+
+def sin(signal: Signal) -> Signal:
+    return ca.sin(signal)
+
+
+def cos(signal: Signal) -> Signal:
+    return ca.cos(signal)
+
+
+def column(*signals: Signal) -> Signal:
+    """Arithmetic on a column works on each of its entries."""
+    return ca.vertcat(*signals)
+
+
+def total(entries: Signal) -> Signal:
+    return ca.sum1(entries)
+
+
+def dot(one: Signal, other: Signal) -> Signal:
+    return ca.sum1(one * other)
+
+
+def smooth_step(signal: Signal) -> Signal:
+    """0 up to 0 and 1 from 1, joined with no kink."""
+    x = clip(signal, 0, 1)
+    return x * x * (3 - 2 * x)
+
+
 def choose(condition: Signal, then: Signal, otherwise: Signal) -> Signal:
     return ca.if_else(condition, then, otherwise)
 

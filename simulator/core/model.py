@@ -1,12 +1,13 @@
 """A plant's equations: named variables with units, and how each one changes."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 
 import casadi as ca
 
-from simulator.core.maths import Signal
+from simulator.core.maths import Signal, choose, lag_share
 
 
 class Kind(Enum):
@@ -42,15 +43,31 @@ class Balance:
     left: str
 
 
+@dataclass(frozen=True)
+class Lag:
+    """A first-order lag. Its `value` can be used before what it follows is known."""
+
+    model: "Model"
+    value: Signal
+    seconds: float
+
+    def follow(self, signal: Signal) -> None:
+        share = lag_share(self.model.step, self.seconds)
+        self.model.next(self.value, self.value + share * (signal - self.value))
+
+
 class Model:
     """Collects variables and equations.
 
-    One step first integrates the differential states, with everything else held. It then
-    evaluates the sampled states' next values and the outputs, at the new differential states.
+    One step integrates the differential states, with everything else held. It evaluates the
+    sampled states' next values and the outputs at the end of a Runge-Kutta step, or at the start
+    of an Euler step.
     """
 
-    def __init__(self, step: float) -> None:
-        self.step = step
+    def __init__(self, step: float, scan: float | None = None) -> None:
+        self.step, self.scan = step, scan or step
+        self.scan_ends = ca.SX.sym("scan_ends")
+        """1 in the last step of each scan, else 0."""
         self.variables: dict[str, Variable] = {}
         self.noises: list[Signal] = []
         self.balances: list[Balance] = []
@@ -62,6 +79,13 @@ class Model:
         variable = self._declare(name, Kind.DIFFERENTIAL, unit, initial)
         variable.low, variable.high = low, high
         return variable.symbol
+
+    def states(
+        self, name: str, parts: Sequence[str], unit: str, initial: Signal, low: float = -math.inf
+    ) -> Signal:
+        """A column of differential states, one for each of `parts`."""
+        each = (self.state(f"{name}.{part}", unit, initial[i], low) for i, part in enumerate(parts))
+        return ca.vertcat(*each)
 
     def sampled(self, name: str, unit: str, initial: Signal) -> Signal:
         """A state that jumps once a step."""
@@ -82,14 +106,21 @@ class Model:
     def rate(self, state: Signal, per_second: Signal) -> None:
         self._define(state, Kind.DIFFERENTIAL, per_second)
 
+    def rates(self, states: Signal, per_second: Signal) -> None:
+        for state, rate in zip(ca.vertsplit(states), ca.vertsplit(per_second), strict=True):
+            self.rate(state, rate)
+
+    def lagged(self, name: str, unit: str, initial: Signal, seconds: float) -> "Lag":
+        return Lag(self, self.sampled(name, unit, initial), seconds)
+
     def next(self, state: Signal, value: Signal) -> None:
         self._define(state, Kind.SAMPLED, value)
 
     def delayed(self, name: str, unit: str, signal: Signal, seconds: float) -> Signal:
-        """`signal` as it was `seconds` ago, to the nearest step."""
-        for place in range(round(seconds / self.step)):
+        """`signal` as it was `seconds` ago, to the nearest scan."""
+        for place in range(round(seconds / self.scan)):
             cell = self.sampled(f"{name}.{place}", unit, initial=signal)
-            self.next(cell, signal)
+            self.next(cell, choose(self.scan_ends, signal, cell))
             signal = cell
         return signal
 
@@ -98,8 +129,11 @@ class Model:
         balance = Balance(name, *(f"balance.{name}.{part}" for part in ("held", "in", "out")))
         self.output(balance.held, unit, held)
         for total, flow in ((balance.entered, inflow), (balance.left, outflow)):
-            self.rate(self.state(total, unit, 0.0), flow)
-            self.variables[total].accumulates = True
+            # Read as an output, so that it is of the same instant as what is held.
+            counted = self.state(f"{total}.count", unit, 0.0)
+            self.variables[counted.name()].accumulates = True
+            self.rate(counted, flow)
+            self.output(total, unit, counted)
         self.balances.append(balance)
 
     def of_kind(self, *kinds: Kind) -> list[Variable]:

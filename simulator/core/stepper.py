@@ -12,10 +12,9 @@ NOISE_BLOCK = 256
 
 
 class Stepper:
-    """Calls the scan function through fixed buffers, which spares CasADi's conversions.
+    """The noise is a function of the seed and the scan's number.
 
-    The noise is a function of the seed and the scan's number, so those two are all of the
-    random state, and it does not matter how time is cut into calls.
+    So those two are all of the random state, and it does not matter how time is cut into calls.
     """
 
     def __init__(self, model: CompiledModel, values: Array, seed: int) -> None:
@@ -26,12 +25,7 @@ class Stepper:
         self._ones = np.ones(model.outputs.stop)
         self._in_range = np.zeros(1)
         self._noise = np.zeros(model.noise_count)
-        self._buffer, self._evaluate = model.scan.buffer()
-        arguments = (self.values[model.states], self.values[model.inputs], self._noise)
-        for i, argument in enumerate(arguments):
-            self._buffer.set_arg(i, argument.data)
-        for i, result in enumerate((self._result, self._in_range)):
-            self._buffer.set_res(i, result.data)
+        self._evaluate = model.bind_scan(self.values, self._noise, self._result, self._in_range)
         self.wind_to(seed, 0)
 
     def wind_to(self, seed: int, scans: int) -> None:

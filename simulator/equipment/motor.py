@@ -5,7 +5,7 @@ from dataclasses import replace
 from simulator.core.declarations import AlarmHelp, Limit, Priority
 from simulator.core.flowsheet import Device, Flowsheet, flag
 from simulator.core.maths import all_of, any_of, choose, no
-from simulator.core.points import Role
+from simulator.core.points import Guard, Role
 
 LONGEST_OVERLOAD = 600.0
 """Seconds that a motor survives the mildest overload."""
@@ -17,7 +17,7 @@ START_TIME = 10.0
 """Seconds that a start may take before it is alarmed."""
 
 TRIPPED = AlarmHelp(
-    "The motor's overload protection has opened.",
+    "Its overload protection has opened.",
     "The machine has stopped.",
     "Make the process safe, then try one restart. If it trips again, call an electrician.",
 )
@@ -41,7 +41,9 @@ class Motor(Device):
         held = self.interlock()
         sheet.interlocked.append((tag, self.name("RUN"), (1.0,)))
 
-        overload = self.fault("trip", "It trips at once; below 1, within 10 minutes of running")
+        overload = self.fault(
+            "trip", "It trips and is locked out; below 1, trips within 10 minutes"
+        )
         worn = self.fault("worn", "The machine loses half of its output", 0.5)
         no_start = self.fault("no-start", "It refuses to start; below 1 it starts late")
 
@@ -60,10 +62,18 @@ class Motor(Device):
         self.model.next(run, still_wanted)
         self.model.next(self.running, all_of(still_wanted, started))
         self.model.next(tripped, any_of(opens, all_of(tripped, no(run))))
-        self.drive = self.running * (1 - WEAR * worn)
+        self.condition = 1 - WEAR * worn
+        self.drive = self.running * self.condition
+
+        locked_out = all_of(any_of(opens, tripped), overload >= 1)
+        self.reading(
+            replace(flag("LOCKED_OUT", "Relay", "FREE", "LOCKED"), page="none"), locked_out
+        )
+        reason = f"{tag} has failed, and its protection has locked it out."
+        sheet.guard(self.name("RUN"), Guard(self.name("LOCKED_OUT"), (0.0,), reason, only=(1.0,)))
 
         self.reading(replace(flag("STARTING", "Start", "DONE", "WAITING"), page="none"), starting)
         tripping = Limit(self.name("TRIPPED"))
         waiting = Limit(self.name("STARTING"), delay=START_TIME)
-        self.alarm("OVERLOAD", f"{description}: motor tripped", tripping, Priority.MEDIUM, TRIPPED)
+        self.alarm("OVERLOAD", f"{description}: overload trip", tripping, Priority.MEDIUM, TRIPPED)
         self.alarm("NO_START", f"{description}: failed to start", waiting, Priority.LOW, NO_START)

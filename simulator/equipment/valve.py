@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from simulator.core.flowsheet import Device, Flowsheet
-from simulator.core.maths import Signal, choose, clip, lag_share, largest, magnitude
+from simulator.core.maths import Signal, any_of, choose, clip, lag_share, largest, magnitude
 from simulator.core.points import Point, Role
 
 Characteristic = Callable[[Signal], Signal]
@@ -13,6 +13,8 @@ Characteristic = Callable[[Signal], Signal]
 
 STICTION = 10.0
 """Percent of travel that the command must move before a sticky valve slips, at severity 1."""
+SEATED = 1e-9
+"""Percent. A lag would otherwise creep on through numbers so small that they are slow to use."""
 LEAKAGE = 0.10
 """The share of its full Cv that a leaking valve passes when shut, at severity 1."""
 
@@ -33,11 +35,17 @@ class Actuator:
     lag: float = 1.0
     """Seconds."""
     fails: Literal["shut", "open"] = "shut"
-    """Where a trip sends it."""
+    """Where a trip, or the loss of its air, sends it."""
+    closing: float | None = None
+    """Seconds from open to shut, if that is not the stroke."""
+    air: Signal = 1.0
+    """1 while it has instrument air."""
 
 
 class Valve(Device):
     """Use `cv` in the flow equation, then give it to a controller or `operate_by_hand`."""
+
+    STICKY = "It slips only after a 10 % change of command"
 
     def __init__(
         self,
@@ -57,7 +65,7 @@ class Valve(Device):
         self.held = self.interlock()
 
         self._stuck = self.fault("stuck", "It does not move; below 1 it only gets slow")
-        self._sticky = self.fault("sticky", "It slips only after a 10 % change of command", 0.5)
+        self._sticky = self.fault("sticky", self.STICKY, 0.5)
         leaking = self.fault("leaking", "When shut it still passes 10 % of its full capacity")
         plugged = self.fault("plugged", "Hydrate or debris takes all of its capacity", 0.7)
         self._fail_open = self.fault("fail-open", "It goes fully open, whatever the command")
@@ -85,16 +93,20 @@ class Valve(Device):
         self._move(choose(self.held, self.fail_position, command))
 
     def _move(self, command: Signal) -> None:
-        step = self.model.step
+        step, actuator = self.model.step, self._actuator
+        command = choose(actuator.air, command, self.fail_position)
         aim = self.memory("aim", "%", self._initial)
-        # A command to either end pushes hard enough to beat the friction.
-        pushed = largest(magnitude(command - aim), choose(magnitude(command - 50) >= 50, 100, 0))
-        target = choose(pushed >= STICTION * self._sticky, command, aim)
+        target = choose(self._slips(command, aim), command, aim)
         self.model.next(aim, target)
 
         target += self._fail_open * (100 - target)
         target -= self._fail_shut * target
-        fastest = 100 * step / self._actuator.stroke
-        wanted = lag_share(step, self._actuator.lag) * (target - self.position)
-        travel = clip(wanted, -fastest, fastest) * (1 - self._stuck)
-        self.model.next(self.position, self.position + travel)
+        up, down = (100 * step / t for t in (actuator.stroke, actuator.closing or actuator.stroke))
+        wanted = lag_share(step, actuator.lag) * (target - self.position)
+        moved = self.position + clip(wanted, -down, up) * (1 - self._stuck)
+        self.model.next(self.position, choose(moved > SEATED, moved, 0))
+
+    def _slips(self, command: Signal, aim: Signal) -> Signal:
+        # A command to either end pushes hard enough to beat the friction.
+        at_an_end = magnitude(command - 50) >= 50
+        return any_of(at_an_end, magnitude(command - aim) >= STICTION * self._sticky)

@@ -1,6 +1,7 @@
 import pytest
 
 from simulator.equipment.motor import Motor
+from simulator.errors import Refused
 from simulator.plant import start_plant
 from tests.simulator.rigs import definition
 
@@ -22,7 +23,8 @@ def runs_after(plant, seconds, command=None):
 def test_a_tripped_motor_does_not_restart_by_itself(motor):
     motor.inject("trip", "M")
     assert not runs_after(motor, 1)
-    assert not runs_after(motor, 5, "START")
+    with pytest.raises(Refused, match="locked it out"):
+        motor.write("M.RUN", "START")
     motor.clear()
     assert not runs_after(motor, 60)
     assert motor.read("M.OVERLOAD")
