@@ -7,6 +7,7 @@ import random
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import groupby, product, tee
 
 import numpy as np
 
@@ -163,17 +164,24 @@ def a_restored_snapshot_continues_identically(definition: PlantDefinition) -> No
 def _workout(plant: Plant, device: str) -> Iterator[None]:
     """Leave the plant alone, then put a device through its paces: some faults show only so."""
     yield
-    related = plant.definition.blueprint.sheet.devices[device].related
-    for share in (0.52, 0.0, 1.0, 0.5, 0.52):
-        for point in _controls(plant):
-            if point.device in (device, *related) and point.page == "main" and not point.momentary:
-                with suppress(Refused):
-                    if point.field == "OP" and f"{point.device}.MODE" in plant.points:
-                        plant.write(f"{point.device}.MODE", "MAN")
-                    if point.kind == "number":
-                        plant.write(point.name, point.low + share * (point.high - point.low))
-                    elif point.kind == "flag":
-                        plant.write(point.name, share > 0)
+    plate = plant.definition.blueprint.sheet.devices[device]
+    if plate.kind == "transmitter":
+        plant.inject("bias", device)  # a reading that stands at zero must move for a freeze to show
+        yield
+    controls = [p for p in _controls(plant) if p.page == "main" and not p.momentary]
+    own = [point for point in controls if point.device == device]
+    nearby = own + [point for point in controls if point.device in plate.related]
+    for points, share in product(filter(None, (own, nearby)), (0.52, 0.0, 1.0, 0.5, 0.52)):
+        for point in points:
+            with suppress(Refused):
+                if point.field == "OP" and f"{point.device}.MODE" in plant.points:
+                    plant.write(f"{point.device}.MODE", "MAN")
+                if point.kind == "number":
+                    plant.write(point.name, point.low + share * (point.high - point.low))
+                elif point.kind == "flag":
+                    plant.write(point.name, share > 0)
+                elif point.field != "MODE":
+                    plant.write(point.name, point.choices[0])
         yield
 
 
@@ -181,24 +189,25 @@ def every_fault_changes_something(definition: PlantDefinition) -> None:
     """Something that an operator can see."""
     healthy, faulty = (start_plant(definition, noise=True) for _ in range(2))
     start = healthy.snapshot()
-    visible = [healthy.board.index[p.name] for p in healthy.points.values() if not p.hidden]
+    visible = np.array([healthy.board.index[p.name] for p in healthy.points.values() if not p.hidden])
 
-    def shows(device: str) -> bool:
-        for _ in zip(_workout(healthy, device), _workout(faulty, device), strict=True):
-            for scans in (2, 8, 30, 100):
-                _scans(healthy, scans)
-                _scans(faulty, scans)
-                if not np.allclose(
-                    healthy.board.values[visible], faulty.board.values[visible], 1e-6
-                ):
-                    return True
-        return False
+    def views(plant: Plant, device: str, fault: str = "") -> Iterator[Array]:
+        plant.restore(start)
+        if fault:
+            plant.inject(fault, device)
+        for stage, _ in enumerate(_workout(plant, device)):
+            for scans in (2, 8, 30, 100) if stage else (2, 8):
+                _scans(plant, scans)
+                yield plant.board.values[visible]
 
-    for fault in definition.blueprint.sheet.faults:
-        healthy.restore(start)
-        faulty.restore(start)
-        faulty.inject(fault.kind, fault.device)
-        _require(shows(fault.device), f"{fault.kind} on {fault.device} changes nothing.")
+    unseen = []
+    for device, group in groupby(definition.blueprint.sheet.faults, lambda fault: fault.device):
+        kinds = [fault.kind for fault in group]
+        for kind, usual in zip(kinds, tee(views(healthy, device), len(kinds)), strict=True):
+            pairs = zip(usual, views(faulty, device, kind), strict=True)
+            if all(np.allclose(one, other, 1e-6) for one, other in pairs):
+                unseen.append(f"{kind} on {device}")
+    _require(not unseen, f"Nothing comes of {', '.join(unseen)}.")
 
 
 def rough_handling_stays_physical(definition: PlantDefinition, seeds: int = 4) -> None:

@@ -176,6 +176,12 @@ class Plant:
         """Jump to the steady state for the present modes, set points and faults."""
         self.board.values[:] = steady_state(self._blueprint.model, self.board.values)
 
+    def begin_at(self, start: str) -> None:
+        """Take the state of another starting condition, to prepare this one from it."""
+        own = self._start
+        self.restore(_start_snapshot(self.definition, start))
+        self._start = own
+
     def zero_clock(self) -> None:
         """Make now the start of the run, with an empty journal."""
         self.board.zero = self._stepper.scans

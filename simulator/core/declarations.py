@@ -117,3 +117,5 @@ class Trip:
     causes: tuple[Cause, ...]
     effects: tuple[str, ...]
     """Devices that are held in their safe state."""
+    chart: str = ""
+    """The sheet of the cause-and-effect chart that shows it, where one sheet is too few."""

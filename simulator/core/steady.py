@@ -5,10 +5,10 @@ import numpy as np
 from simulator.core.compiler import Array, CompiledModel
 from simulator.errors import Refused
 
-TOLERANCE = 1e-12
+TOLERANCE = 1e-10
 """The largest relative change per second that counts as still."""
 MOST_ITERATIONS = 400
-LONGEST_STRIDE = 1e8
+SHORT_STRIDE, LONGEST_STRIDE = 1e3, 1e8
 
 
 def steady_state(model: CompiledModel, values: Array) -> Array:
@@ -26,7 +26,7 @@ def steady_state(model: CompiledModel, values: Array) -> Array:
     free = np.flatnonzero([not variable.accumulates for variable in variables])
     low, high = np.array([(v.low, v.high) for v in variables]).T
     state, inputs = values[model.states].copy(), values[model.inputs]
-    stride = model.step
+    stride, calmest = model.step, np.inf
 
     for _ in range(MOST_ITERATIONS):
         speed, jacobian = model.motion(state, inputs)
@@ -46,12 +46,18 @@ def steady_state(model: CompiledModel, values: Array) -> Array:
             change[free] = splu(system.tocsc()).solve(speed)
         except RuntimeError:  # exactly singular at this stride
             change[:] = np.nan
+        # Round-off must not touch a state that stands alone, such as a mode or a flag.
+        coupled = abs(jacobian) @ np.ones(len(free)) > np.abs(jacobian.diagonal())
+        change[free[(speed == 0) & ~coupled]] = 0
         trial = state + change
         # Limits and switches make the equations piecewise, so long jumps are not to be trusted.
         reach = np.maximum(np.abs(state[model.differential]), 1.0) / 4
         modest = np.all(np.abs(change[model.differential]) <= reach)
         if modest and np.all((low <= trial) & (trial <= high)):
-            state, stride = trial, min(stride * 1.5, LONGEST_STRIDE)
+            # Strides that are too long hop to and fro across a limit without getting nearer.
+            nearer = unrest.max() <= calmest or stride < SHORT_STRIDE
+            state, stride = trial, min(stride * (1.5 if nearer else 0.3), LONGEST_STRIDE)
+            calmest = min(1.2 * calmest, unrest.max())
         else:
             stride /= 4
 

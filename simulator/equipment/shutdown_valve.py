@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from simulator.core.flowsheet import Flowsheet, flag
-from simulator.core.maths import Signal, choose
+from simulator.core.maths import Signal, choose, magnitude
 from simulator.core.points import Role
 from simulator.equipment.valve import Actuator, Valve, linear
 
@@ -31,5 +31,5 @@ class ShutdownValve(Valve):
 
     def _slips(self, command: Signal, aim: Signal) -> Signal:
         waited = self.memory("waited", "s", 0.0)
-        self.model.next(waited, choose(command != aim, waited + self.model.step, 0))
+        self.model.next(waited, choose(magnitude(command - aim) > 50, waited + self.model.step, 0))
         return waited >= HESITATION * self._sticky

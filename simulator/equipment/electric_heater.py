@@ -1,0 +1,24 @@
+"""An electric heater that a controller drives."""
+
+from simulator.core.flowsheet import Device, Flowsheet
+from simulator.core.maths import Signal
+from simulator.core.points import Point
+
+WARM_UP = 20.0  # s
+
+
+class ElectricHeater(Device):
+    """`power` is in kW."""
+
+    fail_position = 0.0
+
+    def __init__(self, sheet: Flowsheet, tag: str, description: str, rating: float) -> None:
+        super().__init__(sheet, tag, "heater", description)
+        self.held = self.interlock()
+        self._available = rating * (1 - self.fault("burnt-out", "Its elements give no heat"))
+        self._elements = self.lag("elements", "kW", WARM_UP)
+        self.power = self._elements.value
+        self.reading(Point("POWER", "Power", "kW", 0, rating, 0, trended=True), self.power)
+
+    def follow(self, command: Signal) -> None:
+        self._elements.follow(self._available * command / 100)
