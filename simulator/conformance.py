@@ -189,7 +189,9 @@ def every_fault_changes_something(definition: PlantDefinition) -> None:
     """Something that an operator can see."""
     healthy, faulty = (start_plant(definition, noise=True) for _ in range(2))
     start = healthy.snapshot()
-    visible = np.array([healthy.board.index[p.name] for p in healthy.points.values() if not p.hidden])
+    visible = np.array(
+        [healthy.board.index[p.name] for p in healthy.points.values() if not p.hidden]
+    )
 
     def views(plant: Plant, device: str, fault: str = "") -> Iterator[Array]:
         plant.restore(start)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -80,7 +80,11 @@ class Blueprint:
             title=definition.title,
             scan=definition.scan,
             points=visible,
-            devices=tuple(plate for plate in sheet.devices.values() if plate.tag in operated),
+            devices=tuple(
+                replace(plate, related=tuple(tag for tag in plate.related if tag in operated))
+                for plate in sheet.devices.values()
+                if plate.tag in operated
+            ),
             alarms=tuple(sheet.alarms),
             trips=tuple(sheet.trips),
             displays=definition.displays,

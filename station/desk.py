@@ -7,15 +7,17 @@ import pygame
 
 from scenarios import messages as m
 from simulator.hmi import display, palette
+from simulator.hmi.fonts import text_width
 from simulator.hmi.marks import alarm_mark
 from simulator.hmi.shapes import Box, Hotspot, translated
 from simulator.times import clock
 from station.alarm_list import AlarmList, acknowledge_shown, banner
+from station.cause_and_effect import CauseAndEffect
 from station.exercise_panel import exercise_panel
 from station.faceplate import PLATE_WIDTH, Faceplate
 from station.horn import Horn
+from station.journal_page import journal_page
 from station.lobby import title_bar
-from station.logbooks import cause_and_effect_page, journal_page
 from station.prose_box import prose_box
 from station.session import Run
 from station.trend_page import TrendPage
@@ -41,7 +43,7 @@ class Desk:
         self._pages: dict[str, Callable[[Ui, Box], None]] = {
             "Trends": self._trends.draw,
             "Alarms": AlarmList(run, self._go_to).draw,
-            "Trips": partial(cause_and_effect_page, run=run, show=self._show),
+            "Trips": CauseAndEffect(run, self._show).draw,
             "Journal": partial(journal_page, run=run),
             "Briefing": self._briefing,
         }
@@ -105,20 +107,21 @@ class Desk:
         view = self.run.view
         ui.panel(Box(0, 44, WIDTH, 40))
         titles = {name: each.title for name, each in self._displays.items()}
-        pitch = min(130, (WIDTH - 40) / (len(titles) + len(self._pages)))
-        places = [8 + pitch * i for i in range(len(titles))]
-        places += [WIDTH - 4 - pitch * i for i in range(len(self._pages), 0, -1)]
-        for x, (name, title) in zip(
-            places, (titles | {p: p for p in self._pages}).items(), strict=True
-        ):
-            box = Box(x, 49, pitch - 4, 30)
+        titles |= {name: name for name in self._pages}
+        # Each button has room for its title and an alarm mark, and what is left is shared out.
+        widths = {name: text_width(title, 14, True) + 26 for name, title in titles.items()}
+        spare = min((WIDTH - 28 - sum(widths.values())) / len(widths), 56)
+        x = 8.0
+        for name, title in titles.items():
+            if name == "Trends":
+                x = WIDTH - 4 - sum(widths[page] + spare for page in self._pages)
+            box = Box(x, 49, widths[name] + spare - 4, 30)
+            x = box.right + 4
             ui.button(
                 box, title, partial(setattr, self, "page", name), f"page {name}", self.page == name
             )
             devices = view.devices if name == "Alarms" else self._devices.get(name, ())
-            ui.draw(
-                alarm_mark(box.right - 15, box.centre[1], view.worst_alarm(devices), view.flash)
-            )
+            ui.draw(alarm_mark(box.right - 6, box.y + 6, view.worst_alarm(devices), view.flash))
 
     def _mimic(self, ui: Ui, shown: display.Display) -> None:
         for shape in translated(shown.shapes(self.run.view), PAGE.x, PAGE.y):

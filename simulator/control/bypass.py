@@ -9,7 +9,11 @@ from simulator.core.points import Guard, Role
 
 
 def declare_bypass(
-    gauge: Transmitter, trip: float, healthy: float, idle: Signal = 0.0, longest: float | None = None
+    gauge: Transmitter,
+    trip: float,
+    healthy: float,
+    idle: Signal = 0.0,
+    longest: float | None = None,
 ) -> str:
     """Give a flag that masks a low limit until the value first rises above `healthy`.
 

@@ -27,7 +27,8 @@ class BatteryLimits:
 
     def close(self) -> None:
         held = [inventory.close() for inventory in self.inventories]
-        moles, energy = (sum(parts) for parts in zip(*held, strict=True))
+        moles: Signal = sum(part for part, _ in held)
+        energy = sum(part for _, part in held)
         balance, entering, leaving = self.sheet.model.balance, self.entering, self.leaving
         for i, name in enumerate(self.fluid.names):
             balance(name, "kmol", moles[i], entering.moles[i], leaving.moles[i])

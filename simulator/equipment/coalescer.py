@@ -16,7 +16,7 @@ class Coalescer(Holdup):
     def __init__(
         self, feed: Vessel, tag: str, data: VesselData, design: float, grid: Signal, oil: Signal
     ) -> None:
-        """`design` is in m³/h, `grid` is 1 at full voltage, and `oil` is what it is left full of."""
+        """`design` is in m³/h, and `grid` is 1 at full voltage. It starts full of `oil`."""
         super().__init__(feed.limits, tag, data.description, data.metal)
         fluid, self._feed, self._size, self._design = self.fluid, feed, data.volume, design
         self.pressure = feed.pressure

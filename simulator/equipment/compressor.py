@@ -89,7 +89,9 @@ class Compressor(Motor):
         shaking.follow(speed * (2.5 + 40 * reversing + 60 * suction.top.mist))
         self.vibration = shaking.value
 
-        def show(field: str, words: str, unit: str, high: float, digits: int, value: Signal) -> None:
+        def show(
+            field: str, words: str, unit: str, high: float, digits: int, value: Signal
+        ) -> None:
             self.reading(Point(field, words, unit, 0, high, digits, trended=True), value)
 
         show("SPEED", "Speed", "%", 120, 1, 100 * speed)
@@ -109,7 +111,9 @@ class Compressor(Motor):
         """The ratio of temperatures, and the head in kJ/kg."""
         suction, fluid = self._suction, self._suction.fluid
         moles = suction.gas.kilogram.moles
-        molar_cp = fluid.ideal_heat_capacity(moles, suction.temperature + 40) * fluid.molar_mass(moles)
+        molar_cp = fluid.ideal_heat_capacity(moles, suction.temperature + 40) * fluid.molar_mass(
+            moles
+        )
         exponent = GAS_CONSTANT / (BEST_EFFICIENCY * largest(molar_cp, 20))
         ratio = (self._discharge.pressure / suction.pressure + TRACE) ** exponent
         flow_work = KJ_PER_BAR_M3 * suction.pressure / suction.gas.density
@@ -120,7 +124,11 @@ class Compressor(Motor):
         fluid, gas = self._suction.fluid, self._suction.gas.kilogram
         kelvin = self._suction.temperature * clip(heating, 1, 2)
         for _ in range(3):
-            missing = gas.enthalpy + work - fluid.gas_enthalpy(gas.moles, self._discharge.pressure, kelvin)
+            missing = (
+                gas.enthalpy
+                + work
+                - fluid.gas_enthalpy(gas.moles, self._discharge.pressure, kelvin)
+            )
             capacity = 1.15 * fluid.ideal_heat_capacity(gas.moles, kelvin) + TRACE
             kelvin += clip(missing / capacity, -30, 60)
         return kelvin

@@ -50,7 +50,9 @@ class Exchanger(Device):
         ends = sign * (self.outlet - inlet), sign * (supply - outlet)
         duty = data.ua * (1 - FOULING * fouled) * mean_difference(*ends)
         held = RESIDENCE * data.medium / TONNES_AN_HOUR
-        self.model.rate(self.outlet, (medium * (supply - self.outlet) - sign * duty / MEDIUM_CP) / held)
+        self.model.rate(
+            self.outlet, (medium * (supply - self.outlet) - sign * duty / MEDIUM_CP) / held
+        )
         self.reading(Point("DUTY", "Duty", "kW", 0, 2 * data.duty, 0, trended=True), duty)
         return sign * duty
 

@@ -38,7 +38,9 @@ def flash(
 
     vapour = hydrocarbons * (1 - left_as_liquid(ratio))
     saturated = saturated_water(pressure, temperature)
-    return Split(column(vapour, smallest(water, total(vapour) * saturated / (1 - saturated))), ratio)
+    return Split(
+        column(vapour, smallest(water, total(vapour) * saturated / (1 - saturated))), ratio
+    )
 
 
 def equilibrium_vapour(fluid: Fluid, moles: Signal, pressure: float, temperature: float) -> Signal:

@@ -86,7 +86,11 @@ class Contactor(Device):
 
     def receive(self, stream: Stream, liquid: bool = False) -> None:
         if not liquid:
-            fluid, gas, kelvin = self._drum.fluid, total(stream.moles) + TRACE, self._drum.temperature
+            fluid, gas, kelvin = (
+                self._drum.fluid,
+                total(stream.moles) + TRACE,
+                self._drum.temperature,
+            )
             inlet = (stream.warmth + TRACE * kelvin) / (stream.mass + TRACE)
             k = ACTIVITY * saturated_water(self.pressure, inlet)
             glycol = moles_of(self._lean * (1 - self._foaming), self._lean_wetness)

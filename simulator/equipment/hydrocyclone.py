@@ -26,5 +26,7 @@ class Hydrocyclone(Device):
         self.taken = self.clean + (reject := pipe(outlet, reject_cv * (1 - blocked), drain))
         load = self.taken.tonnes / self._design
         self.drop_ratio = 1 + 50 * reject.tonnes / (self.taken.tonnes + 1e-3 * self._design)
-        removal = BEST_REMOVAL * smooth_step((self.drop_ratio - 1.2) / 0.6) * smooth_step(load / 0.4)
+        removal = (
+            BEST_REMOVAL * smooth_step((self.drop_ratio - 1.2) / 0.6) * smooth_step(load / 0.4)
+        )
         self.oil_in_water = self._feed.oil_in_water * (1 - removal)

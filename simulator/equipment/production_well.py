@@ -1,6 +1,7 @@
 """A naturally flowing well behind a choke."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from simulator.core.flowsheet import Device
@@ -68,7 +69,7 @@ class ProductionWell(Device):
         liquid = oil * kept + water * wetter
         self.stream = (gas * (kept * (1 - surge / 2)) + liquid * (1 + surge)) * self._rate.value
 
-    def produce(self, cv: Signal, routes: list[tuple[Signal, Destination]]) -> None:
+    def produce(self, cv: Signal, routes: Sequence[tuple[Signal, Destination]]) -> None:
         """Each route is a manifold valve's opening, from 0 to 1, and where it leads."""
         opening = sum(share for share, _ in routes)
         others = [share / (opening + TRACE) for share, _ in routes[1:]]

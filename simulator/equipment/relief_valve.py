@@ -12,7 +12,9 @@ LEAKAGE = 0.02
 
 
 class ReliefValve(Device):
-    def __init__(self, tag: str, nozzle: Nozzle, bara: float, cv: float, flare: Destination) -> None:
+    def __init__(
+        self, tag: str, nozzle: Nozzle, bara: float, cv: float, flare: Destination
+    ) -> None:
         vessel = nozzle.source
         super().__init__(vessel.sheet, tag, "relief valve", f"{vessel.description} relief")
         leaking = self.fault("leaking", "It passes 2 % of its capacity while shut")

@@ -49,7 +49,8 @@ class Phase:
     density: Signal
 
     def flowing(self, mass: Signal) -> Stream:
-        return self.kilogram * mass
+        stream: Stream = self.kilogram * mass
+        return stream
 
 
 def _phase(fluid: Fluid, moles: Signal, enthalpy: Signal, volume: Signal, kelvin: Signal) -> Phase:

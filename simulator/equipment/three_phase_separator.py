@@ -26,7 +26,9 @@ class ThreePhaseSeparator(Separator):
         fluid, self._design = self.fluid, (oil, water)
         self._loads = self.lag("oil_load", "", 10.0), self.lag("water_load", "", 10.0)
         oil_load, water_load = (load.value for load in self._loads)
-        emulsion = self.fault("emulsion", "Four times as much of each liquid stays in the other", 0.5)
+        emulsion = self.fault(
+            "emulsion", "Four times as much of each liquid stays in the other", 0.5
+        )
         slow_settling = 1 + EMULSION * emulsion
 
         water_moles = self.liquid_moles * fluid.is_water
@@ -52,7 +54,7 @@ class ThreePhaseSeparator(Separator):
         """mg/L of droplets. They are too little to count in the balances."""
 
     def _level(self) -> Signal:
-        """Liquid fills the inlet side first, so below the weir the level moves five times faster."""
+        """The inlet side fills first, so below the weir the level moves five times faster."""
         weir = filled_at(WEIR_HEIGHT)
         behind = (self._filled - WEIR_AT * weir) / (1 - WEIR_AT)
         return 100 * level_at(choose(self._filled > weir, self._filled, behind))

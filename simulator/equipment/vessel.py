@@ -82,7 +82,9 @@ class Vessel(Holdup):
 
         vapour, condensate = split.vapour, pool - split.vapour
         self.model.rates(self._gas_held, vapour - gas / RELAXATION - self.gas_out.moles)
-        self.model.rates(self._liquid_held, condensate - liquid / RELAXATION - self.liquid_out.moles)
+        self.model.rates(
+            self._liquid_held, condensate - liquid / RELAXATION - self.liquid_out.moles
+        )
 
         enthalpy = fluid.gas_enthalpy(gas, self.pressure, self.temperature)
         enthalpy += fluid.liquid_enthalpy(liquid, self.pressure, self.temperature)
@@ -96,7 +98,7 @@ class Separator(Vessel):
     """One that takes crude oil, which can foam."""
 
     def _froth(self) -> Signal:
-        foam = self.fault("foam", "Foam stands 45 % above the level, and carries over", 0.85)
+        foam = self.fault("foam", "Foam stands 45 % above the level, and carries over", 0.8)
         return self.level + FOAM * foam
 
 

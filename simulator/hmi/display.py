@@ -9,7 +9,15 @@ from typing import TYPE_CHECKING, Annotated
 from pydantic import Field
 
 from simulator.hmi.drafting import Connector, Label, Lead, Pipe
-from simulator.hmi.readouts import Loop, Readout, Trend
+from simulator.hmi.machine_map import MachineMap
+from simulator.hmi.process_symbols import (
+    CycloneSymbol,
+    ExchangerSymbol,
+    FlareSymbol,
+    PumpSymbol,
+    VesselSymbol,
+)
+from simulator.hmi.readouts import Button, Loop, Readout, Trend
 from simulator.hmi.shapes import Shape
 from simulator.hmi.symbols import CompressorSymbol, ValveSymbol, Wellbore
 
@@ -20,8 +28,9 @@ WIDTH, HEIGHT = 1280, 760
 
 Element = Annotated[
     Pipe | Lead | Label | Connector
-    | Readout | Loop | Trend
-    | ValveSymbol | CompressorSymbol | Wellbore,
+    | Readout | Loop | Button | Trend | MachineMap
+    | ValveSymbol | CompressorSymbol | Wellbore
+    | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol,
     Field(discriminator="kind"),
 ]  # fmt: skip
 
@@ -37,7 +46,8 @@ class Display:
         return {name for element in self.elements for name in element.points()}
 
     def links(self) -> set[str]:
-        return {e.display for e in self.elements if isinstance(e, Connector) and e.display}
+        linking = (e for e in self.elements if isinstance(e, Connector | VesselSymbol))
+        return {element.display for element in linking if element.display}
 
     def devices(self) -> set[str]:
         """The devices that this display is about. A trend alone does not count."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
 
 from simulator.hmi import palette
@@ -13,6 +14,14 @@ from simulator.hmi.shapes import XY, Anchor, Box, Hotspot, Line, Polygon, Shape,
 
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
+
+
+_PIPES = {
+    "gas": (palette.LINE, 2.5),
+    "liquid": (palette.OIL, 4.5),
+    "water": (palette.WATER_LINE, 3.5),
+    "utility": (palette.WATER_LINE, 1.5),
+}
 
 
 class _Fixed:
@@ -25,13 +34,18 @@ class Pipe(_Fixed):
     """A square run of pipe. Liquid lines are drawn heavier than gas lines."""
 
     route: tuple[XY, ...]
-    carries: Literal["gas", "liquid"] = "gas"
+    carries: Literal["gas", "liquid", "water", "utility"] = "gas"
     arrow: bool = True
+    bridges: bool = False
+    """Whether it leaves a gap in the pipes that it crosses."""
     kind: Literal["pipe"] = "pipe"
 
     def shapes(self, view: PlantView) -> Iterator[Shape]:
-        colour, weight = (palette.LINE, 2.5) if self.carries == "gas" else (palette.OIL, 4.5)
+        colour, weight = _PIPES[self.carries]
         route = list(self.route)
+        for (x1, y1), (x2, y2) in pairwise(route if self.bridges else []):
+            dx, dy = 12 * ((x2 > x1) - (x2 < x1)), 12 * ((y2 > y1) - (y2 < y1))
+            yield Line([(x1 + dx, y1 + dy), (x2 - dx, y2 - dy)], palette.GROUND, weight + 9)
         if self.arrow:
             head = arrow_head(route[-1], route[-2], colour, 8 + 1.4 * weight)
             (x1, y1), (x2, y2) = head.points[1:]

@@ -56,6 +56,10 @@ class Readout:
         heading = shortened(f"{tag} {self.caption}", self.width - 12, 12)
         yield Text(box.x + 7, box.y + 11, heading, 12, palette.QUIET)
         yield from _figure(box.x + 7, box.y + 29, view, self.point, 16)
+        if any(view.values.get(f"{tag}.{field}") for field in ("BYPASS", "OVERRIDE")):
+            badge = Box(box.right - 36, box.y + 21, 32, 17)
+            yield Rect(badge, palette.LINE)
+            yield Text(*badge.centre, "BYP", 11, palette.WHITE, "centre", True)
         if scale := self.scale:
             bar = Box(box.x + 8, box.y + 48, box.width - 16, 8)
             yield from analogue_bar(bar, view, self.point, (scale.low, scale.high), scale.normal)
@@ -99,6 +103,24 @@ class Loop:
         yield from analogue_bar(bar, view, pv, ends, self.scale.normal, sp)
         yield from alarm_frame(box, (self.tag, view.points[pv].quality.rpartition(".")[0]), view)
         yield Hotspot(box, "device", self.tag)
+
+
+@dataclass(frozen=True)
+class Button:
+    """Opens the faceplate of a push button, which has no value to show."""
+
+    box: Box
+    point: str
+    text: str
+    kind: Literal["button"] = "button"
+
+    def points(self) -> tuple[str, ...]:
+        return (self.point,)
+
+    def shapes(self, view: PlantView) -> Iterator[Shape]:
+        yield Rect(self.box, palette.WHITE, palette.QUIET)
+        yield Text(*self.box.centre, self.text, 14, palette.INK, "centre")
+        yield Hotspot(self.box, "device", view.points[self.point].device)
 
 
 @dataclass(frozen=True)

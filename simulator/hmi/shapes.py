@@ -74,6 +74,8 @@ class Text(NamedTuple):
     colour: str = palette.INK
     anchor: Anchor = "left"
     bold: bool = False
+    turned: bool = False
+    """Reading upwards from (x, y), with `x` the middle of its capitals."""
 
 
 class Hotspot(NamedTuple):

@@ -24,6 +24,9 @@ class ValveSymbol:
     tag: str
     shut_below: float = 0.5
     """The position, in percent, below which it passes nothing."""
+    on_off: bool = False
+    stacked: bool = False
+    """Whether its state is written under its tag, and not beside it."""
     kind: Literal["valve"] = "valve"
 
     def points(self) -> tuple[str, ...]:
@@ -37,16 +40,24 @@ class ValveSymbol:
         yield Line([(x, y), (x, y - 16)], palette.LINE, 1.5)
         angles = (math.pi * i / 12 for i in range(13))
         dome = [(x + 12 * math.cos(angle), y - 16 - 10 * math.sin(angle)) for angle in angles]
-        yield Polygon(dome, palette.PANEL, palette.LINE, 1.5)
+        piston = [(x - 8, y - 16), (x + 8, y - 16), (x + 8, y - 26), (x - 8, y - 26)]
+        yield Polygon(piston if self.on_off else dome, palette.PANEL, palette.LINE, 1.5)
         for side in (-16, 16):
             yield Polygon([(x, y), (x + side, y - 10), (x + side, y + 10)], fill, palette.LINE, 1.5)
         state = (
-            "----" if view.stale else "HELD" if held else "SHUT" if shut else f"{position:.0f} %"
+            "SHUT" if shut else "OPEN" if self.on_off and position > 99.5 else f"{position:.0f} %"
         )
-        yield Text(x + 1, y + 22, self.tag, 12, palette.QUIET, "right")
-        yield Text(x + 6, y + 22, state, 12, palette.VALUE, "left", True)
+        if held:
+            state = f"HELD {state}" if self.stacked else "HELD"
+        state = "----" if view.stale else state
+        if self.stacked:
+            yield Text(x, y + 22, self.tag, 12, palette.QUIET, "centre")
+            yield Text(x, y + 36, state, 12, palette.VALUE, "centre", True)
+        else:
+            yield Text(x + 1, y + 22, self.tag, 12, palette.QUIET, "right")
+            yield Text(x + 6, y + 22, state, 12, palette.VALUE, "left", True)
         yield from alarm_mark(x + 26, y - 20, view.worst_alarm((self.tag,)), view.flash)
-        yield Hotspot(Box(x - 40, y - 28, 80, 58), "device", self.tag)
+        yield Hotspot(Box(x - 40, y - 28, 80, 72 if self.stacked else 58), "device", self.tag)
 
 
 @dataclass(frozen=True)

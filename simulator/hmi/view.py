@@ -51,6 +51,11 @@ class PlantView:
             *((c.limit, None) for t in plant.trips for c in t.causes),
         ]:
             self.limits[limit.point].append(LimitMark(limit.level, limit.rising, priority))
+        # A loop's bar also shows the trips of the separate transmitter beside it.
+        for plate in plant.devices:
+            if f"{plate.tag}.PV" in self.points and plate.kind == "controller":
+                beside = (mark for tag in plate.related for mark in self.limits[f"{tag}.PV"])
+                self.limits[f"{plate.tag}.PV"] += [m for m in beside if m.priority is None]
 
     def update(self, time: float, values: Iterable[float], alarms: Iterable[AlarmStatus]) -> None:
         """`values` are in the order of the description's points."""

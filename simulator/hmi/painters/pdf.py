@@ -65,6 +65,8 @@ class Picture(Flowable):  # type: ignore[misc]
         share = {"left": 0.0, "centre": 0.5, "right": 1.0}[shape.anchor]
         x = shape.x - share * text_width(shape.text, shape.size, shape.bold)
         line = self.canv.beginText(x, -shape.y - shape.size * CAPITAL_HEIGHT / 2)
+        if shape.turned:
+            line.setTextTransform(0, 1, -1, 0, shape.x + shape.size * CAPITAL_HEIGHT / 2, -shape.y)
         line.setFillColor(shape.colour)
         for font, text in font_runs(shape.text, shape.bold):
             line.setFont(font, shape.size)

@@ -100,6 +100,12 @@ class ScreenPainter:
             for face, text in runs(shape.text, shape.bold)
         ]
         x, y = self._place(shape.x, shape.y)
+        if shape.turned:
+            baseline = round(x + size * CAPITAL_HEIGHT / 2)
+            for image, ascent in images:
+                y -= image.get_width()
+                self.surface.blit(pygame.transform.rotate(image, 90), (baseline - ascent, round(y)))
+            return
         width = sum(image.get_width() for image, _ in images)
         x -= width * {"left": 0.0, "centre": 0.5, "right": 1.0}[shape.anchor]
         baseline = round(y + size * CAPITAL_HEIGHT / 2)

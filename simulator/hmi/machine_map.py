@@ -1,0 +1,87 @@
+"""A machine's map: fixed curves, and a live operating point with its recent trail."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from simulator.hmi import palette
+from simulator.hmi.shapes import XY, Box, Circle, Line, Rect, Shape, Text
+
+if TYPE_CHECKING:
+    from simulator.hmi.view import PlantView
+
+TRAIL = 120.0  # s
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: str
+    """Written at its last point."""
+    points: tuple[XY, ...]
+    style: Literal["plain", "limit", "guide"] = "plain"
+
+
+@dataclass(frozen=True)
+class MachineMap:
+    box: Box
+    title: str
+    across: str
+    up: str
+    across_ticks: tuple[float, ...]
+    up_ticks: tuple[float, ...]
+    """Each axis runs from its first tick to its last."""
+    curves: tuple[Curve, ...]
+    kind: Literal["map"] = "map"
+
+    def points(self) -> tuple[str, ...]:
+        return self.across, self.up
+
+    def shapes(self, view: PlantView) -> Iterator[Shape]:
+        box = self.box
+        plot = Box(box.x + 50, box.y + 52, box.width - 76, box.height - 98)
+
+        def place(x: float, y: float) -> XY:
+            u, v = (
+                min(max((value - ticks[0]) / (ticks[-1] - ticks[0]), 0), 1)
+                for value, ticks in ((x, self.across_ticks), (y, self.up_ticks))
+            )
+            return plot.x + u * plot.width, plot.bottom - v * plot.height
+
+        def reading(name: str) -> str:
+            point = view.points[name]
+            return f"{point.description}, {point.unit}: {view.digits(name)}"
+
+        yield Rect(box, palette.PANEL, palette.EDGE)
+        yield Rect(plot, palette.WHITE)
+        yield Text(box.x + 12, box.y + 17, self.title, 13, bold=True)
+        yield Text(plot.x, plot.y - 12, reading(self.up), 12)
+        yield Text(plot.centre[0], plot.bottom + 32, reading(self.across), 12, anchor="centre")
+        for tick in self.across_ticks:
+            x = place(tick, 0)[0]
+            yield Line([(x, plot.y), (x, plot.bottom)], palette.GRID)
+            yield Text(x, plot.bottom + 13, f"{tick:g}", 12, palette.QUIET, "centre")
+        for tick in self.up_ticks:
+            y = place(0, tick)[1]
+            yield Line([(plot.x, y), (plot.right, y)], palette.GRID)
+            yield Text(plot.x - 6, y, f"{tick:g}", 12, palette.QUIET, "right")
+        for curve in self.curves:
+            route, plain = [place(*point) for point in curve.points], curve.style == "plain"
+            colour = palette.QUIET if plain else palette.INK
+            yield Line(route, colour, 2.5 if curve.style == "limit" else 1, curve.style == "guide")
+            x, y = route[-1]
+            if plain:
+                yield Text(x, y + 10, curve.label, 12, colour, "centre")
+            else:
+                side: Literal["left", "right"] = "right" if curve.style == "limit" else "left"
+                yield Text(x, y - 9, curve.label, 12, colour, side, curve.style == "limit")
+        yield Rect(plot, None, palette.EDGE)
+
+        if not view.stale:
+            past = (view.history.between(n, view.time - TRAIL, view.time)[1] for n in self.points())
+            trail = [place(float(x), float(y)) for x, y in zip(*past, strict=True)]
+            if len(trail) > 8:
+                yield Line(trail, palette.PENS[4], 1.6)
+            now = place(view.values[self.across], view.values[self.up])
+            yield Circle(*now, 6, palette.VALUE, palette.WHITE, 1.5)
