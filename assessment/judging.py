@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from assessment.marking import mark
 from assessment.verdict import CUT_SHORT, Verdict, met, unused, violated
 from assessment.window import Truths, Window
 from scenarios import rules
 from scenarios.cues import ROUNDING
-from scenarios.questions import checked_answer
 from scenarios.record import Record
 from simulator.errors import Refused
 from simulator.times import clock, span
@@ -39,8 +39,8 @@ def judge(rule: rules.BaseRule, record: Record) -> Verdict:
             return _order(rule, window)
         case rules.Total():
             return _total(rule, window)
-        case rules.Answered():
-            return _answered(rule, window)
+        case rules.Answered() | rules.Measured():
+            return mark(rule, window)
     raise TypeError(rule)
 
 
@@ -214,31 +214,3 @@ def _total(rule: rules.Total, window: Window) -> Verdict:
     bound = target + math.copysign(room, total - target)
     evidence += f" The limit was {bound / scale:.5g} {unit}."
     return violated(evidence, None, max(1 - beyond / room, 0.0) if room else 0.0)
-
-
-def _answered(rule: rules.Answered, window: Window) -> Verdict:
-    journal = window.record.header.journal
-    entries = {e.kind: e for e in journal if e.subject == rule.question}
-    if "question" not in entries:
-        return unused("The question was not asked.")
-    question = window.record.scenario.questions[rule.question]
-    correct = checked_answer(question, rule.correct)
-
-    def words(answer: object) -> str:
-        return f"{answer:g} {question.unit}".strip() if isinstance(answer, float) else f"“{answer}”"
-
-    asked, answered = entries["question"], entries.get("answer")
-    if answered is None:
-        if window.cut_short:
-            return CUT_SHORT
-        return violated(f"Not answered. The answer is {words(correct)}.", None)
-    given, took = answered.value, answered.time - asked.time
-    right = given == correct
-    if isinstance(given, float) and isinstance(correct, float):
-        right = abs(given - correct) <= rule.tolerance + 1e-9 * abs(correct)
-    evidence = f"Answered {words(given)} after {span(took)}"
-    if not right:
-        return violated(f"{evidence}. The answer is {words(correct)}.", answered.time)
-    if rule.within is not None and took > rule.within + ROUNDING:
-        return violated(f"{evidence}: right, but {span(rule.within)} were allowed.", answered.time)
-    return met(f"{evidence}, which is right.", answered.time)

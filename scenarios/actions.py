@@ -1,13 +1,19 @@
 """What a scenario's events, and its responses, can do."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from scenarios.schema import Mistake, Section, Time, Words
 from simulator.core.points import Value
 from simulator.errors import Refused, did_you_mean
+
+
+def _value_or_same_as(action: Any) -> Any:
+    if (action.value is None) == (action.same_as is None):
+        raise Refused("This action needs either value or same_as.")
+    return action
 
 
 class Inject(Section):
@@ -28,11 +34,7 @@ class Write(Section):
     same_as: Words | None = None
     """A point whose value at that moment is written."""
 
-    @model_validator(mode="after")
-    def _one_source(self) -> Self:
-        if (self.value is None) == (self.same_as is None):
-            raise Refused("A write needs either value or same_as.")
-        return self
+    _one_source = model_validator(mode="after")(_value_or_same_as)
 
 
 class Ramp(Section):
@@ -60,7 +62,10 @@ class End(Section):
 
 class Answer(Section):
     answer: Words
-    value: float | str
+    value: float | str | None = None
+    same_as: Words | None = None
+
+    _one_source = model_validator(mode="after")(_value_or_same_as)
 
 
 def _by_verb(*kinds: type[Section]) -> Callable[[Any], Any]:

@@ -134,8 +134,13 @@ class Exercise:
         )
         return Record(header, self.recorder.history.rows)
 
-    def value_of(self, write: act.Write) -> Value:
-        return self.plant.read(write.same_as or "") if write.value is None else write.value
+    def value_of(self, action: act.Write | act.Answer) -> Value:
+        """Its own, or what another point shows now."""
+        if action.value is not None:
+            return action.value
+        point = self.plant.points.find(action.same_as)
+        value = self.plant.read(point.name)
+        return round(value, point.digits) if isinstance(value, float) else value
 
     def _set_up(self) -> None:
         with self.source.located():

@@ -81,7 +81,7 @@ def _played(source: Source, seed: int, response: str, trainee: str) -> Exercise:
         for action in step.do:
             with suppress(Refused):  # the journal has it, and `check` reports it
                 if isinstance(action, act.Answer):
-                    exercise.answer(action.answer, action.value)
+                    exercise.answer(action.answer, exercise.value_of(action))
                 else:
                     exercise.write(action.write, exercise.value_of(action))
         return step.repeat

@@ -1,10 +1,10 @@
 """Scoring rules as a scenario file states them. `assessment.judging` applies them."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from scenarios.schema import Mistake, Section, Time, Words
+from scenarios.schema import AnyCase, Mistake, Section, Time, Words
 from simulator.core.points import Point
 from simulator.errors import Refused, unknown
 
@@ -101,6 +101,30 @@ class Answered(BaseRule):
     within: Time | None = None
 
 
+class Measured(BaseRule):
+    """An answer that is marked against the trainee's own run."""
+
+    question: Words
+    point: Words
+    quantity: Annotated[Literal["value", "gain", "time constant", "delay"], AnyCase] = "value"
+    step: Words | None = None
+    """The point that the trainee steps."""
+    process: Annotated[Literal["first order", "integrating"], AnyCase] = "first order"
+    tolerance: float = Field(0.0, ge=0)
+    share: float = Field(0.0, ge=0, le=1)
+    within: Time | None = None
+
+    @model_validator(mode="after")
+    def _can_be_measured(self) -> Self:
+        if (self.quantity == "value") != (self.step is None):
+            raise Refused("A gain, time constant or delay needs step, and a value takes none.")
+        if (self.process, self.quantity) == ("integrating", "time constant"):
+            raise Mistake(("quantity",), "An integrating process has no time constant.")
+        if not (self.tolerance or self.share):
+            raise Refused("A measurement rule needs tolerance, share or both.")
+        return self
+
+
 KINDS: dict[str, type[BaseRule]] = {
     "within": Within,
     "reach": Reach,
@@ -109,6 +133,7 @@ KINDS: dict[str, type[BaseRule]] = {
     "respond": Respond,
     "total": Total,
     "answer": Answered,
+    "measurement": Measured,
 }
 
 
@@ -122,7 +147,8 @@ def _by_kind(data: Any) -> Any:
 
 
 Rule = Annotated[
-    Within | Reach | Never | Order | Respond | Total | Answered, BeforeValidator(_by_kind)
+    Within | Reach | Never | Order | Respond | Total | Answered | Measured,
+    BeforeValidator(_by_kind),
 ]
 
 

@@ -172,15 +172,21 @@ class _Validator:
                 with _at("to"):
                     point.encode(action.to)
             case act.Answer():
-                self._answer(action.answer, action.value, "answer", "value")
+                question = self._question("answer", action.answer, numeric=action.value is None)
+                with _at("same_as" if action.same_as else "value"):
+                    if action.same_as:
+                        self._number(self.points.find(action.same_as, role).name)
+                    else:
+                        checked_answer(question, action.value)
 
-    def _answer(self, name: str, value: float | str, name_key: str, value_key: str) -> None:
+    def _question(self, key: str, name: str, numeric: bool) -> act.Question:
         questions = self.scenario.questions
-        with _at(name_key):
+        with _at(key):
             if name not in questions:
                 raise unknown("question", name, questions)
-        with _at(value_key):
-            checked_answer(questions[name], value)
+            if numeric and questions[name].choices:
+                raise Refused(f"The question {name} has choices, and this needs a number.")
+        return questions[name]
 
     def _rule(self, rule: rules.BaseRule) -> None:
         with _at("after"):
@@ -205,4 +211,13 @@ class _Validator:
                     with _at("steps", i, "condition"):
                         Condition(step.condition, self.points)
             case rules.Answered():
-                self._answer(rule.question, rule.correct, "question", "correct")
+                question = self._question("question", rule.question, numeric=False)
+                with _at("correct"):
+                    checked_answer(question, rule.correct)
+            case rules.Measured():
+                self._question("question", rule.question, numeric=True)
+                with _at("point"):
+                    self._number(rule.point)
+                with _at("step"):
+                    if rule.step:
+                        check_writable(self._number(rule.step), Role.OPERATOR)

@@ -1,0 +1,81 @@
+"""Mark answers: against the scenario's own, or against what the trainee's run shows."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from assessment.step_tests import fit_first_order, fit_integrator, step_tests
+from assessment.verdict import CUT_SHORT, Verdict, met, unused, violated
+from assessment.window import Window
+from scenarios import rules
+from scenarios.cues import ROUNDING
+from scenarios.questions import checked_answer
+from scenarios.record import Record
+from simulator.times import clock, span
+
+READING_TIME = 120.0
+"""Seconds before an answer over which a value is taken, by its median."""
+
+
+def mark(rule: rules.Answered | rules.Measured, window: Window) -> Verdict:
+    record = window.record
+    entries = {e.kind: e for e in record.header.journal if e.subject == rule.question}
+    if "question" not in entries:
+        return unused("The question was not asked.")
+    question, asked, answered = (
+        record.scenario.questions[rule.question],
+        entries["question"],
+        entries.get("answer"),
+    )
+    if answered is None and window.cut_short:
+        return CUT_SHORT
+
+    def words(answer: object) -> str:
+        return f"{answer:g} {question.unit}".strip() if isinstance(answer, float) else f"“{answer}”"
+
+    given = answered.value if answered else None
+    if isinstance(rule, rules.Answered):
+        correct, allowed = checked_answer(question, rule.correct), rule.tolerance
+        truth = f"The answer is {words(correct)}."
+    else:
+        moment = answered.time if answered else float(record.times[-1])
+        # Any of the trainee's tests may be the one that they worked from.
+        found = list(_measurements(rule, record, moment))
+        if not found:
+            return violated(
+                f"The run has no step in {rule.step} that was held for long enough.", None
+            )
+        target = given if isinstance(given, float) else found[-1][0]
+        correct, origin = min(found, key=lambda each: abs(each[0] - target))
+        allowed = max(rule.tolerance, rule.share * abs(correct))
+        shown, margin = float(f"{correct:.4g}"), float(f"{allowed:.2g}")
+        truth = f"{origin} {words(shown)}; ±{margin:g} was allowed."
+    if answered is None:
+        return violated(f"Not answered. {truth}", None)
+
+    took, right = answered.time - asked.time, given == correct
+    if isinstance(given, float) and isinstance(correct, float):
+        right = abs(given - correct) <= allowed + 1e-9 * abs(correct)
+    evidence = f"Answered {words(given)} after {span(took)}"
+    if not right:
+        return violated(f"{evidence}. {truth}", answered.time)
+    if rule.within is not None and took > rule.within + ROUNDING:
+        return violated(f"{evidence}: right, but {span(rule.within)} were allowed.", answered.time)
+    basis = f" {truth}" if isinstance(rule, rules.Measured) else ""
+    return met(f"{evidence}, which is right.{basis}", answered.time)
+
+
+def _measurements(
+    rule: rules.Measured, record: Record, moment: float
+) -> Iterator[tuple[float, str]]:
+    """Each with the words that say where it comes from."""
+    point = record.points.find(rule.point).name
+    if rule.step is None:
+        recent = (record.times >= moment - READING_TIME) & (record.times <= moment + ROUNDING)
+        yield float(np.median(record.series(point)[recent])), f"{point} read"
+        return
+    for test in step_tests(record, record.points.find(rule.step).name, point, moment):
+        fit = fit_integrator(test) if rule.process == "integrating" else fit_first_order(test)
+        if fit:
+            value = {"gain": fit.gain, "delay": fit.delay}.get(rule.quantity, fit.time_constant)
+            yield value, f"The step of {test.size:+.2g} at {clock(test.time)} gives"
