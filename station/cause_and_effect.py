@@ -21,7 +21,14 @@ class CauseAndEffect:
     def __init__(self, run: Run, show: Callable[[str], None]) -> None:
         self._view, self._show = run.view, show
         self._charts = list(dict.fromkeys(trip.chart for trip in run.view.plant.trips))
-        self._chart = next(iter(self._charts), "")
+        self._chosen: str | None = None
+
+    @property
+    def _chart(self) -> str:
+        """Until one is chosen, the first that has tripped."""
+        tripped = (trip.chart for trip in self._view.plant.trips if self._tripped(trip))
+        first = next(tripped, next(iter(self._charts), ""))
+        return first if self._chosen is None else self._chosen
 
     def draw(self, ui: Ui, page: Box) -> None:
         table = page.inset(16)
@@ -35,7 +42,7 @@ class CauseAndEffect:
             label = f"{chart}: {count} tripped" if count else chart
             box, choose = (
                 Box(table.x + 16 + 154 * i, table.y + 72, 150, 28),
-                partial(setattr, self, "_chart", chart),
+                partial(setattr, self, "_chosen", chart),
             )
             ui.button(box, label, choose, f"chart {chart}", chart == self._chart)
 

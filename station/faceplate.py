@@ -7,6 +7,7 @@ from simulator.core.points import Point, Role
 from simulator.errors import Refused
 from simulator.files.numbers import read_typed_number
 from simulator.hmi import palette
+from simulator.hmi.fonts import text_width
 from simulator.hmi.live_trend import live_strip, window
 from simulator.hmi.marks import alarm_mark, analogue_bar
 from simulator.hmi.shapes import Box, Rect
@@ -102,7 +103,7 @@ class Faceplate:
             return self._button_row(ui, x, y, point)
         state = self._view.digits(point.name)
         ui.text(x + _INNER, y + 12, state, 14, palette.VALUE, "right", True, 230)
-        room = _INNER - 90 if len(state) < 10 else 80
+        room = max(_INNER - text_width(state, 14, True) - 8, 80)
         ui.text(x, y + 12, self._label(point), 14, palette.QUIET, width=room)
         return y + 26
 

@@ -75,6 +75,24 @@ def test_a_faceplate_takes_commands_and_explains_refusals(trainee):
     trainee.wait_to_read("First out: Push button")
 
 
+def test_the_train_is_tripped_and_reset_from_its_displays(trainee):
+    trainee.wait_to_read("Restarting a dead well")
+    trainee.post(pygame.MOUSEMOTION, pos=(640, 360))
+    while not trainee.place_of("A quiet shift on oil export"):
+        trainee.post(pygame.MOUSEWHEEL, y=-1)
+    begin(trainee, "A quiet shift on oil export")
+    trainee.click("page safety", "PSD-41")
+    trainee.confirm("PSD-41.TRIP TRIP")
+    trainee.click("PSD-41 close", "page Trips")
+    trainee.wait_to_read("First out: Push button")
+    trainee.click("effect 27-KA-01")
+    trainee.confirm("27-KA-01.RUN START")
+    trainee.wait_to_read("Reset the trip first")
+    trainee.click("27-KA-01 close", "page safety", "PSD-41")
+    trainee.confirm("PSD-41.RESET RESET")
+    trainee.wait_for_value("PSD-41.TRIPPED", "HEALTHY")
+
+
 def test_when_the_server_stops_no_value_looks_live():
     server = practice_server()
     with closing(Station(server.__enter__(), SIZE)) as station:

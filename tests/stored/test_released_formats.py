@@ -34,3 +34,11 @@ def test_a_version_1_snapshot_goes_on_with_its_mode_alarm_and_pending_fault():
     assert (plant.time, plant.read("FIC-111.OP"), plant.read("FI-100.DEV")) == (150, 45, True)
     plant.advance(300)
     assert plant.read("FI-100.TRUE") == approx(30_000)
+
+
+def test_a_version_1_snapshot_of_the_separation_train_is_still_tripped_and_flaring():
+    plant = shiftlab.open_plant("separation-train", "cold")
+    plant.restore((FIRST / "separation-train.snapshot").read_bytes())
+    plant.advance(60)
+    assert plant.read("PSD-41.FIRST_OUT") == "Push button"
+    assert (plant.read("43-FI-100.PV"), plant.read("21-FI-101.PV")) == approx((110, 558), rel=0.03)
