@@ -72,14 +72,11 @@ def main() -> int:
     for name, speed in speeds.items():
         targets = ", ".join(f"{least}: {verdict(speed >= least)}" for least in (LEAST_SPEED, GOAL))
         print(f"{name:<18}{speed:7,.0f} × real time; at least {targets}")
-    print(
-        f"Ready after       {wait:7.2f} s, at most {LONGEST_WAIT:g}: {verdict(wait <= LONGEST_WAIT)}"
-    )
-    print(
-        f"Each further copy {memory:7.2f} MB, under {MOST_MEMORY:g}: {verdict(memory < MOST_MEMORY)}"
-    )
+    prompt, small = wait <= LONGEST_WAIT, memory < MOST_MEMORY
+    print(f"Ready after       {wait:7.2f} s, at most {LONGEST_WAIT:g}: {verdict(prompt)}")
+    print(f"Each further copy {memory:7.2f} MB, under {MOST_MEMORY:g}: {verdict(small)}")
     fast = min(speeds["Steady"], speeds["ESD and blowdown"]) >= LEAST_SPEED
-    return 0 if fast and wait <= LONGEST_WAIT and memory < MOST_MEMORY else 1
+    return 0 if fast and prompt and small else 1
 
 
 if __name__ == "__main__":
