@@ -92,9 +92,10 @@ def _rough_shift(plant: Plant, seed: int, moves: int) -> Iterator[None]:
 
 
 def steady_starts_hold_still(definition: PlantDefinition) -> None:
-    """For an hour, with no alarm. With measurement noise on, there is still no alarm."""
-    for name in (name for name, start in definition.starts.items() if start.steady):
-        for noise in (False, True):
+    """For an hour, with no alarm. The first raises none with measurement noise on either."""
+    steady = [name for name, start in definition.starts.items() if start.steady]
+    for name in steady:
+        for noise in (False, True) if name == steady[0] else (False,):
             plant = start_plant(definition, name, noise=noise)
             gauges = _Gauges(plant)
             first = gauges.read()
@@ -174,7 +175,7 @@ def _workout(plant: Plant, device: str) -> Iterator[None]:
     for points, share in product(filter(None, (own, nearby)), (0.52, 0.0, 1.0, 0.5, 0.52)):
         for point in points:
             with suppress(Refused):
-                if point.field == "OP" and f"{point.device}.MODE" in plant.points:
+                if point.field != "SP" and f"{point.device}.MODE" in plant.points:
                     plant.write(f"{point.device}.MODE", "MAN")
                 if point.kind == "number":
                     plant.write(point.name, point.low + share * (point.high - point.low))

@@ -164,7 +164,8 @@ class Faceplate:
     def _small_trend(self, ui: Ui, y: float) -> float:
         if not (names := self._trended()):
             return y
-        start, end = window(self._view, max(_TREND_SECONDS, 300 * self._view.plant.scan))
+        scan = self._view.plant.scan
+        start, end = window(self._view, min(max(_TREND_SECONDS, 300 * scan), 1200 * scan))
         strip = live_strip(self._view, names, start, end, "Trend")
         ui.draw(Chart(Box(self.x, y, PLATE_WIDTH - 4, 136), start, end, [strip]).shapes())
         return y + 140

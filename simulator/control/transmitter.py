@@ -43,7 +43,13 @@ class Instrument:
 
 class Transmitter(Device):
     def __init__(
-        self, sheet: Flowsheet, tag: str, description: str, true: Signal, instrument: Instrument
+        self,
+        sheet: Flowsheet,
+        tag: str,
+        description: str,
+        true: Signal,
+        instrument: Instrument,
+        field: str = "PV",
     ) -> None:
         super().__init__(sheet, tag, "transmitter", description)
         unit, low, high = instrument.unit, instrument.low, instrument.high
@@ -81,7 +87,7 @@ class Transmitter(Device):
         self.value = clip(signal, low, high)
 
         self.point = Point(
-            "PV", description, unit, low, high, instrument.digits,
+            field, description, unit, low, high, instrument.digits,
             trended=True, quality=self.name("BAD"),
         )  # fmt: skip
         self.reading(self.point, self.value)

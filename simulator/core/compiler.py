@@ -9,7 +9,7 @@ import casadi as ca
 import numpy as np
 from numpy.typing import NDArray
 
-from simulator.core.maths import Signal
+from simulator.core.maths import Signal, clip
 from simulator.core.model import Kind, Model
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ Array = NDArray[np.float64]
 Method = Literal["runge-kutta", "euler"]
 Call = Callable[[], None]
 
-INTERPRETED_UP_TO = 50_000
+INTERPRETED_UP_TO = 20_000
 """Operations in a scan. Above this, machine code repays the time that it takes to make."""
 
 
@@ -85,21 +85,36 @@ class CompiledModel:
         self._steps = steps_per_scan
         self.one_step = self._compile_step(method)
         """(states, inputs, noise, whether a scan ends) -> states and outputs; 1 if in range."""
+        self._studies = {
+            scans: (
+                np.array([self.index[name] for name in values]),
+                ca.Function(
+                    "study", [ca.vertcat(x, z), u], [_column(values.values())], {"cse": True}
+                ),
+            )
+            for scans, values in model.studies.items()
+        }
         heavy = self.one_step.n_instructions() * steps_per_scan > INTERPRETED_UP_TO
         self.machine_code = _machine_code(self.one_step) if heavy else None
 
     def _function(self, name: str, *results: Signal) -> ca.Function:
         return ca.Function(name, self._symbols, list(results))
 
+    def _stopped(self, moved: Signal) -> Signal:
+        for i, variable in enumerate(self.variables[self.differential]):
+            if variable.stops:
+                moved[i] = clip(moved[i], *variable.stops)
+        return moved
+
     def _compile_step(self, method: Method) -> ca.Function:
         x, z, *held = self._symbols
         speed, z_next, outputs = self._equations
         if method == "euler":
             # Everything moves from the same instant, so nothing is worked out twice.
-            x_next = x + self.step * speed
+            x_next = self._stopped(x + self.step * speed)
         else:
             rates, sample = self._function("rates", speed), self._function("z", z_next, outputs)
-            x_next = runge_kutta(lambda state: rates(state, z, *held), x, self.step)
+            x_next = self._stopped(runge_kutta(lambda state: rates(state, z, *held), x, self.step))
             z_next, outputs = sample(x_next, z, *held)
         in_range = ca.SX(1)
         for i, variable in enumerate(self.variables[self.differential]):
@@ -135,12 +150,31 @@ class CompiledModel:
 
         return scan
 
+    def bind_studies(self, values: Array) -> list[tuple[int, Call]]:
+        """The calls that refresh periodic values in this array, each with the scans between turns."""
+
+        def bound(places: NDArray[np.intp], function: ca.Function) -> Call:
+            found = np.zeros(len(places))
+            evaluate = _bind(function, [values[self.states], values[self.inputs], found])
+
+            def study() -> None:
+                evaluate()
+                values[places] = np.nan_to_num(found, nan=0, posinf=0, neginf=0)
+
+            return study
+
+        return [(scans, bound(*study)) for scans, study in self._studies.items()]
+
     @cached_property
     def motion(self) -> ca.Function:
         """(states, inputs) -> how fast each state moves, without noise, and its Jacobian."""
         x, z, u, noise, _ = self._symbols
         quiet = ca.SX.zeros(noise.shape)
         rates, z_next = self._function("change", *self._equations[:2])(x, z, u, quiet, 1)
+        landed = self._stopped(x + self.step * rates)
+        for i, variable in enumerate(self.variables[self.differential]):
+            if variable.stops:
+                rates[i] = (landed[i] - x[i]) / self.step
         state = ca.vertcat(x, z)
         speed = _column([rates, (z_next - z) / self.step])
         return ca.Function("motion", [state, u], [speed, ca.jacobian(speed, state)])

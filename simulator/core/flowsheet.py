@@ -78,6 +78,10 @@ class Device:
         """A point that follows an expression. Here and below, the point is named by its field."""
         self.model.output(self._add(point), point.unit, value)
 
+    def periodic(self, point: Point, value: Signal, seconds: float) -> None:
+        """A reading that is too costly to work out more often."""
+        self.model.periodic(self._add(point), point.unit, value, seconds)
+
     def setting(self, point: Point, initial: float = 0.0) -> Signal:
         """A point that changes only from outside the equations."""
         return self.model.input(self._add(point), point.unit, initial)

@@ -34,10 +34,11 @@ _ARITHMETIC = {
     ca.OP_LOG: "call double @c_log(double {0})",
     ca.OP_SIN: "call double @c_sin(double {0})",
     ca.OP_COS: "call double @c_cos(double {0})",
+    ca.OP_ATAN2: "call double @c_atan2(double {0}, double {1})",
     ca.OP_POW: "call double @c_pow(double {0}, double {1})",
     ca.OP_CONSTPOW: "call double @c_pow(double {0}, double {1})",
 }
-_C_FUNCTIONS = {"exp": 1, "log": 1, "sin": 1, "cos": 1, "pow": 2}
+_C_FUNCTIONS = {"exp": 1, "log": 1, "sin": 1, "cos": 1, "pow": 2, "atan2": 2}
 _CHOICES = {  # a comparison, the result if it holds, and the result if not
     ca.OP_FMIN: ("olt double {0}, {1}", "{0}", "{1}"),
     ca.OP_FMAX: ("ogt double {0}, {1}", "{0}", "{1}"),

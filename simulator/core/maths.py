@@ -46,6 +46,10 @@ def cos(signal: Signal) -> Signal:
     return ca.cos(signal)
 
 
+def atan2(up: Signal, across: Signal) -> Signal:
+    return ca.atan2(up, across)
+
+
 def column(*signals: Signal) -> Signal:
     """Arithmetic on a column works on each of its entries."""
     return ca.vertcat(*signals)

@@ -7,7 +7,7 @@ from enum import Enum
 
 import casadi as ca
 
-from simulator.core.maths import Signal, choose, lag_share
+from simulator.core.maths import Signal, choose, clip, lag_share
 
 
 class Kind(Enum):
@@ -31,6 +31,8 @@ class Variable:
     """The rate of a differential state, the next value of a sampled one, or an output's value."""
     accumulates: bool = False
     """A running total, which has no steady state."""
+    stops: tuple[Signal, Signal] | None = None
+    """The limits to which a differential state is put back after each step."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,8 @@ class Model:
         self.variables: dict[str, Variable] = {}
         self.noises: list[Signal] = []
         self.balances: list[Balance] = []
+        self.studies: dict[int, dict[str, Signal]] = {}
+        """Periodic values, by the scans between their turns."""
 
     def state(
         self, name: str, unit: str, initial: Signal, low: float = -math.inf, high: float = math.inf
@@ -98,6 +102,11 @@ class Model:
     def output(self, name: str, unit: str, value: Signal) -> None:
         self._declare(name, Kind.OUTPUT, unit, 0.0).equation = ca.SX(value)
 
+    def periodic(self, name: str, unit: str, value: Signal, seconds: float) -> None:
+        """A value too costly for every step. It is worked out so often, and held in between."""
+        self.input(name, unit, 0.0)
+        self.studies.setdefault(max(round(seconds / self.scan), 1), {})[name] = ca.SX(value)
+
     def noise(self) -> Signal:
         """A standard normal number, drawn anew for each scan."""
         self.noises.append(ca.SX.sym(f"noise{len(self.noises)}"))
@@ -105,6 +114,11 @@ class Model:
 
     def rate(self, state: Signal, per_second: Signal) -> None:
         self._define(state, Kind.DIFFERENTIAL, per_second)
+
+    def limit(self, state: Signal, low: Signal, high: Signal) -> Signal:
+        """Hold a differential state between limits, with no wind-up. Use the value returned."""
+        self.variables[state.name()].stops = low, high
+        return clip(state, low, high)
 
     def rates(self, states: Signal, per_second: Signal) -> None:
         for state, rate in zip(ca.vertsplit(states), ca.vertsplit(per_second), strict=True):

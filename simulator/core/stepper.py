@@ -26,6 +26,7 @@ class Stepper:
         self._in_range = np.zeros(1)
         self._noise = np.zeros(model.noise_count)
         self._evaluate = model.bind_scan(self.values, self._noise, self._result, self._in_range)
+        self._studies = model.bind_studies(self.values)
         self.wind_to(seed, 0)
 
     def wind_to(self, seed: int, scans: int) -> None:
@@ -45,6 +46,9 @@ class Stepper:
         if not (self._in_range[0] and math.isfinite(self._result.dot(self._ones))):
             raise SimulationStopped(self._name_the_trouble())
         self._computed[:] = self._result
+        for period, study in self._studies:
+            if self.scans % period == 0:
+                study()
         self.scans += 1
 
     def _name_the_trouble(self) -> str:

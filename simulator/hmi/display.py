@@ -10,6 +10,7 @@ from pydantic import Field
 
 from simulator.hmi.drafting import Connector, Label, Lead, Pipe
 from simulator.hmi.machine_map import MachineMap
+from simulator.hmi.one_line import Apparatus, BreakerSymbol, Busbar, Conductor, LineFlow
 from simulator.hmi.process_symbols import (
     CycloneSymbol,
     ExchangerSymbol,
@@ -30,7 +31,8 @@ Element = Annotated[
     Pipe | Lead | Label | Connector
     | Readout | Loop | Button | Trend | MachineMap
     | ValveSymbol | CompressorSymbol | Wellbore
-    | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol,
+    | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
+    | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow,
     Field(discriminator="kind"),
 ]  # fmt: skip
 

@@ -33,10 +33,12 @@ class MachineMap:
     up_ticks: tuple[float, ...]
     """Each axis runs from its first tick to its last."""
     curves: tuple[Curve, ...]
+    live_curve: tuple[tuple[str, str], ...] = ()
+    """A curve that the plant works out, as pairs of points. Those at zero are left out."""
     kind: Literal["map"] = "map"
 
     def points(self) -> tuple[str, ...]:
-        return self.across, self.up
+        return self.across, self.up, *(name for pair in self.live_curve for name in pair)
 
     def shapes(self, view: PlantView) -> Iterator[Shape]:
         box = self.box
@@ -79,7 +81,14 @@ class MachineMap:
         yield Rect(plot, None, palette.EDGE)
 
         if not view.stale:
-            past = (view.history.between(n, view.time - TRAIL, view.time)[1] for n in self.points())
+            computed = [(view.values[x], view.values[y]) for x, y in self.live_curve]
+            if len(route := [place(x, y) for x, y in computed if x or y]) > 1:
+                yield Line(route, palette.INK, 2)
+            stride = max(round(TRAIL / view.plant.scan / 240), 1)
+            past = (
+                view.history.between(name, view.time - TRAIL, view.time)[1][::-stride]
+                for name in (self.across, self.up)
+            )
             trail = [place(float(x), float(y)) for x, y in zip(*past, strict=True)]
             if len(trail) > 8:
                 yield Line(trail, palette.PENS[4], 1.6)

@@ -21,7 +21,7 @@ EVERY_OPERATION = ca.Function(
             X + Y, X - Y, X * Y, Y / SIZE, -X, X * X, 2 * X, 1 / SIZE, ca.sqrt(SIZE), ca.exp(X),
             ca.log(SIZE), ca.sin(X), ca.cos(X), SIZE**Y, SIZE**0.3, ca.fmin(X, Y), ca.fmax(X, Y),
             X < Y, X <= Y, X == Y, X != Y, maths.no(X), maths.all_of(X, Y), maths.any_of(X, Y),
-            maths.choose(X, Y, 3),
+            maths.choose(X, Y, 3), ca.atan2(X, Y),
         )
     ],
 )  # fmt: skip
