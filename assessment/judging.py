@@ -11,7 +11,7 @@ from scenarios import rules
 from scenarios.cues import ROUNDING
 from scenarios.record import Record
 from simulator.errors import Refused
-from simulator.times import clock, span
+from simulator.times import span
 
 
 def judge(rule: rules.BaseRule, record: Record) -> Verdict:
@@ -63,9 +63,10 @@ def _within(rule: rules.Within, window: Window) -> Verdict:
     sides += [f"above {point.text(high)}"] * bool((values > high).any())
     evidence = (
         f"{point.name} went {' and '.join(sides)}, first at "
-        f"{clock(window.times[int(outside.argmax())])}, for {window.duration(outside)} in all"
-        f"{_allowance(rule.grace)}. At worst it was {point.text(float(values[worst]))}, "
-        f"at {clock(window.times[worst])}."
+        f"{window.clock(window.times[int(outside.argmax())])}, "
+        f"for {window.duration(outside)} in all{_allowance(rule.grace)}. "
+        f"At worst it was {point.text(float(values[worst]))}, "
+        f"at {window.clock(window.times[worst])}."
     )
     breach = window.breach(outside, rule.grace)
     return met(evidence) if breach is None else violated(evidence, window.times[breach])
@@ -77,8 +78,9 @@ def _never(rule: rules.Never, window: Window) -> Verdict:
         return met("It did not happen.")
     first = int(happened.argmax())
     evidence = (
-        f"It happened at {clock(window.times[first])}, and lasted {window.duration(happened)} in "
-        f"all{_allowance(rule.grace)}. At that moment {window.readings(rule.condition, first)}."
+        f"It happened at {window.clock(window.times[first])}, "
+        f"and lasted {window.duration(happened)} in all{_allowance(rule.grace)}. "
+        f"At that moment {window.readings(rule.condition, first)}."
     )
     breach = window.breach(happened, rule.grace)
     return met(evidence) if breach is None else violated(evidence, window.times[breach])
@@ -101,8 +103,8 @@ def _reach(rule: rules.Reach, window: Window) -> Verdict:
         away = np.flatnonzero(~there[:first])
         reached = times[away[-1] + 1] if len(away) else times[0]
         evidence = (
-            f"Reached at {clock(reached)}, against a deadline of {clock(deadline)}, and held to "
-            f"{clock(times[due + len(held) - 1])}"
+            f"Reached at {window.clock(reached)}, against a deadline of {window.clock(deadline)}, "
+            f"and held to {window.clock(times[due + len(held) - 1])}"
         )
         lapse = f", but for {window.duration(~held)}{_allowance(rule.grace)}"
         return met(f"{evidence}{'' if held.all() else lapse}.", reached)
@@ -110,12 +112,13 @@ def _reach(rule: rules.Reach, window: Window) -> Verdict:
     readings = window.readings(rule.condition, failed if held[0] else due)
     if held[0]:
         return violated(
-            f"Reached in time, but lost at {clock(times[failed])}: {readings}.", times[failed]
+            f"Reached in time, but lost at {window.clock(times[failed])}: {readings}.",
+            times[failed],
         )
     late = np.flatnonzero(there[due:])
-    afterwards = f" It was reached at {clock(times[due + late[0]])}." if len(late) else ""
+    afterwards = f" It was reached at {window.clock(times[due + late[0]])}." if len(late) else ""
     return violated(
-        f"Not there at the deadline, {clock(deadline)}: {readings}.{afterwards}", deadline
+        f"Not there at the deadline, {window.clock(deadline)}: {readings}.{afterwards}", deadline
     )
 
 
@@ -160,7 +163,7 @@ def _respond(rule: rules.Respond, window: Window) -> Verdict:
     if not len(late) and done[first:].any():
         outcome = f"it was not kept up for {span(rule.hold)}"
     tally = f" Missed {len(missed)} of {count} times." if count > 1 else ""
-    called = f"Called for at {clock(times[first])}, with {span(rule.within)} allowed"
+    called = f"Called for at {window.clock(times[first])}, with {span(rule.within)} allowed"
     evidence = f"{called}, but {outcome}.{tally}"
     return violated(evidence, times[first] + rule.within, len(delays) / count)
 
@@ -178,12 +181,14 @@ def _order(rule: rules.Order, window: Window) -> Verdict:
         if done and time < done[-1][1]:
             before, then = done[-1]
             return violated(
-                f"Out of order: “{step.title}” at {clock(time)} came before “{before}” at "
-                f"{clock(then)}.",
+                f"Out of order: “{step.title}” at {window.clock(time)} came before “{before}” at "
+                f"{window.clock(then)}.",
                 time,
             )
         done.append((step.title, time))
-    return met("; ".join(f"{title} at {clock(time)}" for title, time in done) + ".", done[-1][1])
+    return met(
+        "; ".join(f"{title} at {window.clock(time)}" for title, time in done) + ".", done[-1][1]
+    )
 
 
 def _total(rule: rules.Total, window: Window) -> Verdict:

@@ -11,7 +11,7 @@ from scenarios import rules
 from scenarios.cues import ROUNDING
 from scenarios.questions import checked_answer
 from scenarios.record import Record
-from simulator.times import clock, span
+from simulator.times import span
 
 READING_TIME = 120.0
 """Seconds before an answer over which a value is taken, by its median."""
@@ -78,4 +78,4 @@ def _measurements(
         fit = fit_integrator(test) if rule.process == "integrating" else fit_first_order(test)
         if fit:
             value = {"gain": fit.gain, "delay": fit.delay}.get(rule.quantity, fit.time_constant)
-            yield value, f"The step of {test.size:+.2g} at {clock(test.time)} gives"
+            yield value, f"The step of {test.size:+.2g} at {record.clock(test.time)} gives"

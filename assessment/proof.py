@@ -8,7 +8,6 @@ from scenarios.play import play_response
 from scenarios.result import Result, Status
 from scenarios.scenario import NO_RESPONSE
 from scenarios.source import Source
-from simulator.times import clock
 
 
 @dataclass(frozen=True)
@@ -34,5 +33,5 @@ def prove(source: Source, seeds: Iterable[int]) -> Iterator[Trial]:
                 problems.append(f"It should pass, but fails with {result.score:g}.{details}")
             for entry in record.header.journal:
                 if entry.kind == "refused" or (entry.kind, entry.subject) == ("end", "failure"):
-                    problems.append(f"At {clock(entry.time)}: {entry.text}")
+                    problems.append(f"At {record.clock(entry.time)}: {entry.text}")
             yield Trial(name, result, list(dict.fromkeys(problems))[:5])

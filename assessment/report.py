@@ -25,7 +25,7 @@ from simulator.hmi.fonts import shortened
 from simulator.hmi.painters.pdf import Picture
 from simulator.hmi.painters.pdf_fonts import main_font, markup
 from simulator.journal import Entry
-from simulator.times import clock, span
+from simulator.times import span
 
 MARGIN = 44.0
 WIDTH = A4[0] - 2 * MARGIN
@@ -186,9 +186,9 @@ def _timeline(record: Record) -> Iterator[Flowable]:
         kind = "Action" if entry.kind == "write" and entry.by_operator else entry.kind.capitalize()
         raised = entry.kind in ("fault", "trip") or entry.value == "unacknowledged"
         colour = palette.VALUE if entry.by_operator else palette.INK
-        cells = (clock(entry.time), kind, shortened(_who(entry), 80, 8.5), entry.text)
+        cells = (record.clock(entry.time), kind, shortened(_who(entry), 80, 8.5), entry.text)
         rows.append([_text(cell, 8.5, colour, raised and cell is kind) for cell in cells])
     yield from _heading("Timeline")
-    yield _table(rows, [50, 56, 94, WIDTH - 200], 1.5)
+    yield _table(rows, [68, 56, 90, WIDTH - 214], 1.5)
     if more := len(entries[MOST_TIMELINE_ROWS:]):
         yield _text(f"{more} later entries are left out here. events.csv has them all.")

@@ -44,7 +44,12 @@ def charts(record: Record) -> Iterator[Chart]:
     for first in range(0, len(strips), STRIPS_A_PAGE):
         page = strips[first : first + STRIPS_A_PAGE]
         yield Chart(
-            Box(0, 0, WIDTH, _FRAME_HEIGHT + _STRIP_HEIGHT * len(page)), 0, end, page, marks
+            Box(0, 0, WIDTH, _FRAME_HEIGHT + _STRIP_HEIGHT * len(page)),
+            0,
+            end,
+            page,
+            marks,
+            record.header.calendar,
         )
 
 

@@ -60,6 +60,7 @@ class HostedRun:
             briefing=scenario.briefing,
             trends=scenario.trend_groups or [(name,) for name in self._plant.trends],
             plant=self._plant,
+            calendar=self._exercise.plant.calendar,
         )
 
     def tick(self, now: float) -> None:

@@ -21,6 +21,7 @@ def still_life(plant_id: str, start: str) -> tuple[m.Opened, m.Frame]:
         recorder.sample()
 
     columns = [recorder.history.columns[p.name] for p in description.points if p.trended]
+    speed = 1 if plant.calendar is None else 900
     listing = m.Listing(
         id=definition.id,
         title=definition.title,
@@ -28,16 +29,18 @@ def still_life(plant_id: str, start: str) -> tuple[m.Opened, m.Frame]:
         plant=definition.title,
         level="normal",
         duration=2 * plant.time,
-        speed=1,
+        speed=speed,
     )
     frame = m.Frame(
         time=plant.time,
         frozen=False,
-        speed=1,
+        speed=speed,
         values=[plant.board[point.name] for point in description.points],
         samples=np.asarray(recorder.history.rows[:, columns], "<f4").tobytes(),
         alarms=plant.alarms(),
         journal=[],
         questions=[],
     )
-    return m.Opened(exercise=listing, briefing="", trends=[], plant=description), frame
+    return m.Opened(
+        exercise=listing, briefing="", trends=[], plant=description, calendar=plant.calendar
+    ), frame

@@ -19,6 +19,7 @@ from simulator.errors import Refused, SimulationStopped, unknown
 from simulator.journal import Sender
 from simulator.plant import checked_seed, start_plant
 from simulator.registry import find_plant
+from simulator.times import read_date
 
 SCENARIO = Sender("scenario", Role.INSTRUCTOR)
 LONGEST_NAME = 100
@@ -125,6 +126,7 @@ class Exercise:
             plant_title=definition.title,
             ending=self.ending,
             scan=definition.scan,
+            calendar=self.plant.calendar,
             samples=self.recorder.history.count,
             points=self.recorder.points,
             changes=self.recorder.changes,
@@ -143,7 +145,15 @@ class Exercise:
         return round(value, point.digits) if isinstance(value, float) else value
 
     def _set_up(self) -> None:
+        weather = self.source.weather_file(self.scenario)
+        notes = self.plant.use_weather(weather) if weather else ()
         with self.source.located():
+            if self.scenario.date:
+                run_in = sum(setup.run_for for setup in self.scenario.setups)
+                try:
+                    self.plant.set_date(read_date(self.scenario.date), run_in)
+                except Refused as refusal:
+                    raise Mistake(("date",), str(refusal)) from None
             for i, setup in enumerate(self.scenario.setups):
                 place: tuple[str | int, ...] = ()
                 try:
@@ -157,6 +167,8 @@ class Exercise:
         # The shift before has seen whatever is standing.
         self.plant.write("ALARMS.ACK", "ALL")
         self.plant.zero_clock()
+        for note in notes:
+            self.plant.board.log("note", "weather", None, note)
 
     def _check_running(self) -> None:
         if self.ending:

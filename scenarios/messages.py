@@ -87,6 +87,8 @@ class Opened(_Message):
     briefing: str
     trends: list[tuple[str, ...]]
     plant: PlantDescription
+    calendar: float | None = None
+    """The second of the year at the start, on a plant that has dates."""
 
 
 class OpenQuestion(_Message):

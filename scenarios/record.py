@@ -28,6 +28,7 @@ from simulator.errors import BadFile, Refused
 from simulator.files.text import read_bytes
 from simulator.hmi.history import Samples
 from simulator.journal import Entry
+from simulator.times import clock
 
 FORMAT = "shiftlab-record"
 VERSION = 1
@@ -65,6 +66,8 @@ class Header(BaseModel):
     default_trends: list[str]
     journal: list[Entry]
     reference_points: list[str] = []
+    calendar: float | None = None
+    """The second of the year at the start, on a plant that has dates."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +95,9 @@ class Record:
     def columns(self) -> dict[str, int]:
         trended = (point.name for point in self.header.points if point.trended)
         return {name: column for column, name in enumerate(trended)}
+
+    def clock(self, seconds: float) -> str:
+        return clock(seconds, self.header.calendar)
 
     def series(self, name: str) -> NDArray[np.floating]:
         """A point's value at every sample. A command shows from the sample after it."""

@@ -77,6 +77,9 @@ class Scenario(Section):
     plant: Words
     level: Annotated[Level, AnyCase] = "normal"
     start: Annotated[Words, AnyCase] = "normal"
+    date: Words | None = None
+    weather: Words | None = None
+    """A file, from the scenario's own folder."""
     duration: Annotated[Time, Field(gt=0)]
     speed: float = Field(1.0, ge=SLOWEST, le=FASTEST)
     noise: bool = True

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from pydantic import Field, ValidationError
@@ -34,6 +35,8 @@ class Source:
 
     def __init__(self, scenario_id: str, name: str, text: str) -> None:
         self.id, self.name, self.text = scenario_id, name, text
+        self.weather: Path | None = None
+        """A file to use instead of the weather that the scenario has."""
         self._data = self._parse()
         with self.located():
             version = self._data.get("format", VERSION)
@@ -50,6 +53,11 @@ class Source:
             fixed = {key: self._data[key] for key in _NEVER_DRAWN if key in self._data}
             rest = {key: item for key, item in self._data.items() if key not in fixed}
             return Scenario.model_validate(fixed | fill_in(rest, drawn))
+
+    def weather_file(self, scenario: Scenario) -> Path | None:
+        return self.weather or (
+            Path(self.name).parent / scenario.weather if scenario.weather else None
+        )
 
     @contextmanager
     def located(self) -> Iterator[None]:

@@ -14,7 +14,7 @@ from simulator.core.points import Point, Role
 from simulator.errors import Refused, unknown
 from simulator.plant import check_writable, checked_severity
 from simulator.registry import find_plant
-from simulator.times import span
+from simulator.times import read_date, span
 
 MOST_SCANS = 200_000
 """In an exercise, and in its setup."""
@@ -47,6 +47,12 @@ class _Validator:
         with _at("start"):
             if scenario.start not in self.plant.starts:
                 raise unknown("start", scenario.start, self.plant.starts)
+        for key in ("date", "weather"):
+            if getattr(scenario, key) and not self.plant.timetable:
+                raise Mistake((key,), f"{self.plant.id} has no weather and no calendar.")
+        with _at("date"):
+            if scenario.date:
+                read_date(scenario.date)
         longest = MOST_SCANS * self.plant.scan
         setup_time = sum(setup.run_for for setup in scenario.setups)
         for key, seconds in (("duration", scenario.duration), ("setup", setup_time)):

@@ -65,11 +65,14 @@ def run(
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Fixes the noise and the draws.")] = 0,
     trainee: Annotated[str, typer.Option(metavar="NAME", help="The name on the report.")] = "",
+    weather: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="An EPW, PVGIS or plain weather table.")
+    ] = None,
 ) -> None:
     """Play a scenario without a screen, and write its record, result, tables and report."""
     from shiftlab.runs import run_scenario
 
-    run_scenario(scenario, out, response, actions, seed, trainee)
+    run_scenario(scenario, out, response, actions, seed, trainee, weather)
 
 
 @app.command()

@@ -2,19 +2,41 @@
 
 from __future__ import annotations
 
+import warnings
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from simulator.times import read_date
 
 if TYPE_CHECKING:
     import simulator.plant
 
 
-def open_plant(plant: str, start: str = "normal", seed: int = 0, noise: bool = False) -> Plant:
-    """A plant at one of its starting conditions, with the clock at zero."""
+def open_plant(
+    plant: str,
+    start: str = "normal",
+    seed: int = 0,
+    noise: bool = False,
+    *,
+    weather: str | PathLike[str] | None = None,
+    date: str | None = None,
+) -> Plant:
+    """A plant at one of its starting conditions, with the clock at zero.
+
+    A plant that has weather takes a `weather` file, and a `date` such as "14 Feb 06:00". Whatever
+    had to be filled in or assumed in the file is given as a warning.
+    """
     # Imported here so that the station, which never simulates, does not load CasADi.
     from simulator.plant import start_plant
     from simulator.registry import find_plant
 
-    return Plant(start_plant(find_plant(plant), start, seed, noise))
+    running = start_plant(find_plant(plant), start, seed, noise)
+    for note in running.use_weather(Path(weather)) if weather else ():
+        warnings.warn(note, stacklevel=2)
+    if date is not None:
+        running.set_date(read_date(date))
+    return Plant(running)
 
 
 class Plant:

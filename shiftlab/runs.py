@@ -26,6 +26,9 @@ def _headline(result: Result) -> str:
 def _report(record: Record, folder: Path) -> None:
     run = assess(record)
     file_run(run, folder)
+    for entry in record.header.journal:
+        if (entry.kind, entry.subject) == ("note", "weather"):
+            print(entry.text, file=sys.stderr)
     print(run.result.title)
     for rule in run.result.rules:
         print(f"  {rule.verdict_text():<14}{rule.title}")
@@ -40,7 +43,13 @@ def demonstrate() -> None:
 
 
 def run_scenario(
-    scenario: str, out: Path, response: str | None, actions: Path | None, seed: int, trainee: str
+    scenario: str,
+    out: Path,
+    response: str | None,
+    actions: Path | None,
+    seed: int,
+    trainee: str,
+    weather: Path | None,
 ) -> None:
     def complain(action: TimedAction, reason: str) -> None:
         print(f"{actions}, line {action.line}: refused. {reason}", file=sys.stderr)
@@ -48,6 +57,7 @@ def run_scenario(
     if response and actions:
         raise Refused("Give either --response or --actions, not both.")
     source = find_scenario(scenario)
+    source.weather = weather
     if actions:
         _report(play_actions(source, seed, read_actions(actions), trainee, complain), out)
     else:

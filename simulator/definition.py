@@ -14,6 +14,7 @@ from simulator.core.compiler import CompiledModel, Method
 from simulator.core.declarations import Fault
 from simulator.core.flowsheet import Flowsheet
 from simulator.core.points import Points
+from simulator.core.timetable import Timetable
 from simulator.errors import Refused, did_you_mean, quoted, unknown
 from simulator.hmi.description import PlantDescription
 from simulator.hmi.display import Display
@@ -49,6 +50,8 @@ class PlantDefinition:
     scan: float
     """Seconds between alarm, trip and record scans: a whole number of steps."""
     method: Method = "runge-kutta"
+    timetable: Callable[[Path | None], Timetable] | None = None
+    """For a plant that follows the calendar: its timetable with a weather file, or with its own."""
 
     @cached_property
     def blueprint(self) -> Blueprint:

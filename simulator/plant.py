@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
+from pathlib import Path
 
 from simulator.control.alarms import AlarmSystem, alarm_limits
 from simulator.control.limits import LimitWatch
@@ -16,11 +17,12 @@ from simulator.core.points import Point, Role, Value
 from simulator.core.snapshot import Ramp, Snapshot, read_snapshot
 from simulator.core.steady import steady_state
 from simulator.core.stepper import Stepper
+from simulator.core.timetable import Calendar, Timetable, unpacked
 from simulator.definition import PlantDefinition
 from simulator.errors import Refused, quoted, unknown
 from simulator.hmi.description import AlarmStatus
 from simulator.journal import INSTRUCTOR, Sender
-from simulator.times import span
+from simulator.times import YEAR, span
 
 LONGEST_TIME = 100 * 365 * 86_400.0
 LARGEST_SEED = 2**63 - 1
@@ -72,6 +74,43 @@ class Plant:
         self._hooks = sheet.write_hooks | self._alarms.write_hooks() | self._trips.write_hooks()
         self._ramps: dict[str, Ramp] = {}
         self._owed = 0.0
+        self._packed_timetable: dict[str, str] | None = None
+        self._calendar = self._new_calendar(None)
+
+    def _new_calendar(self, timetable: Timetable | None) -> Calendar | None:
+        own = self.definition.timetable
+        return (
+            Calendar(self.board, self._blueprint.sheet.calendar, timetable or own(None))
+            if own
+            else None
+        )
+
+    def _dated(self) -> Calendar:
+        if not self._calendar:
+            raise Refused(f"{self.definition.id} has no weather and no calendar.")
+        return self._calendar
+
+    @property
+    def calendar(self) -> float | None:
+        """The second of the year at which the clock read zero, if the plant has dates."""
+        return (self._calendar.now - self.time) % YEAR if self._calendar else None
+
+    def set_date(self, second: float, run_in: float = 0.0) -> None:
+        """Move in the year, so that this second of it comes after `run_in` more seconds."""
+        self._dated().timetable.check_date(second)
+        self._dated().set_date(second - run_in)
+
+    def use_weather(self, file: Path) -> tuple[str, ...]:
+        """Give what had to be filled in or assumed. If the file lacks today, go to its start."""
+        now = self._dated().now
+        assert self.definition.timetable
+        timetable = self.definition.timetable(file)
+        self._calendar, self._packed_timetable = self._new_calendar(timetable), timetable.packed()
+        try:
+            timetable.check_date(now)
+        except Refused:
+            self.set_date(timetable.covers[0])
+        return timetable.notes
 
     @property
     def time(self) -> float:
@@ -113,6 +152,8 @@ class Plant:
             if found.kind != "number":
                 raise Refused(f"{found.name} is not a number, so it cannot be ramped.")
             seconds = checked_number("The ramp time", seconds, 0, LONGEST_TIME)
+            if hook := self._hooks.get(found.name):
+                hook(self.board, number)
         self._move(found.name, number, seconds)
         text = f"{found.name} ramping to {found.text(number)} over {span(seconds)}"
         self.board.log("ramp", found.name, number, text, sender)
@@ -168,6 +209,8 @@ class Plant:
     def scan(self) -> None:
         if self._ramps:
             self._follow_ramps()
+        if self._calendar:
+            self._calendar.feed()
         self._stepper.scan()
         if self._watch.scan() or self._stepper.scans >= self._alarms.next_unshelving:
             self._supervise()
@@ -210,6 +253,7 @@ class Plant:
             ramps=dict(sorted(self._ramps.items())),
             limits=self._watch.save(),
             alarms=self._alarms.save(),
+            timetable=self._packed_timetable,
         ).to_bytes()
 
     def restore(self, snapshot: bytes) -> None:
@@ -217,7 +261,10 @@ class Plant:
         saved = read_snapshot(snapshot)
         if saved.plant != self.definition.id:
             raise Refused(f"The snapshot is of {quoted(saved.plant)}, not {self.definition.id}.")
+        columns = [entry.column for entry in self._blueprint.sheet.calendar]
+        timetable = unpacked(saved.timetable, sorted(set(columns))) if saved.timetable else None
         self.board.values[:] = self._values_in(saved)
+        self._calendar, self._packed_timetable = self._new_calendar(timetable), saved.timetable
         self._start, self._owed, self.board.zero = saved.start, saved.owed, saved.zero
         self._stepper.wind_to(saved.seed, saved.scans)
         self._ramps = {name: ramp for name, ramp in saved.ramps.items() if name in self.board.index}

@@ -8,7 +8,6 @@ from simulator.hmi import palette
 from simulator.hmi.marks import alarm_mark, priority_mark
 from simulator.hmi.shapes import Box
 from simulator.hmi.view import LiveAlarm
-from simulator.times import clock
 from station.horn import Horn
 from station.session import Run
 from station.ui import Region, Ui
@@ -44,10 +43,10 @@ def banner(ui: Ui, box: Box, run: Run, horn: Horn, go_to: Callable[[str], None])
         cell = Box(box.x + 8 + 540 * (place // 2), box.y + 2 + 26 * (place % 2), 530, 26)
         y, new = cell.centre[1], live.state.wants_acknowledging
         ui.draw(alarm_mark(cell.x + 14, y, live, run.view.flash))
-        ui.text(cell.x + 34, y, clock(live.since), 13, palette.QUIET)
+        ui.text(cell.x + 34, y, run.view.clock(live.since), 13, palette.QUIET)
         words = f"{live.alarm.name}  {live.alarm.message}"
         words += " (returned)" if live.state is AlarmState.RETURNED else ""
-        ui.text(cell.x + 96, y, words, 14, bold=new, width=430)
+        ui.text(cell.x + 120, y, words, 14, bold=new, width=406)
         show = partial(go_to, live.alarm.device)
         ui.regions.append(Region(cell, f"{live.alarm.name} banner", show))
     active = sum(live.state.active for live in alarms)
@@ -89,7 +88,7 @@ class AlarmList:
         ui.panel(table)
         headings = (
             (44, "Since"),
-            (120, "Alarm"),
+            (136, "Alarm"),
             (280, "Message"),
             (620, "Value now"),
             (760, "State"),
@@ -119,8 +118,8 @@ class AlarmList:
         else:
             ui.draw(priority_mark(box.x + 20, y, alarm.priority, lit=False))
         point, new = run.view.points[alarm.limit.point], live.state.wants_acknowledging
-        ui.text(box.x + 43, y, clock(live.since))
-        ui.text(box.x + 119, y, alarm.name, bold=new, width=154)
+        ui.text(box.x + 43, y, run.view.clock(live.since))
+        ui.text(box.x + 135, y, alarm.name, bold=new, width=142)
         ui.text(box.x + 279, y, alarm.message, bold=new, width=334)
         ui.text(box.x + 619, y, f"{run.view.digits(point.name)} {point.unit}", 14, palette.VALUE)
         ui.text(box.x + 759, y, live.state.value)

@@ -10,7 +10,6 @@ from simulator.hmi import display, palette
 from simulator.hmi.fonts import text_width
 from simulator.hmi.marks import alarm_mark
 from simulator.hmi.shapes import Box, Hotspot, translated
-from simulator.times import clock
 from station.alarm_list import AlarmList, acknowledge_shown, banner
 from station.cause_and_effect import CauseAndEffect
 from station.exercise_panel import exercise_panel
@@ -28,6 +27,7 @@ SIDE = Box(PAGE.right, PAGE.y, WIDTH - PAGE.width, PAGE.height)
 BANNER = Box(0, PAGE.bottom, WIDTH, HEIGHT - PAGE.bottom)
 MOST_FACEPLATES = 3
 SPEEDS = (1.0, 2.0, 5.0, 10.0, 30.0)
+DAY_SPEEDS = (60.0, 300.0, 900.0, 1800.0, 3600.0)
 
 
 class Desk:
@@ -83,16 +83,26 @@ class Desk:
 
     def _top(self, ui: Ui) -> None:
         run, exercise = self.run, self.run.opened.exercise
-        title_bar(ui, exercise.title, width=600)
-        ui.text(838, 23, "Frozen at" if run.frozen else "Plant time", 13, palette.WHITE, "right")
-        ui.text(934, 22, clock(run.view.time), 20, palette.WHITE, "right", True)
-        ui.text(942, 23, f"of {clock(exercise.duration)}", 13, palette.WHITE)
+        title_bar(ui, exercise.title, width=580)
+        dated, now = run.view.calendar is not None, run.view.clock(run.view.time)
+        x, left = (914, 140) if dated else (934, 96)
+        ui.text(
+            x - left, 23, "Frozen at" if run.frozen else "Plant time", 13, palette.WHITE, "right"
+        )
+        ui.text(x, 22, now, 20, palette.WHITE, "right", True)
+        ui.text(
+            x + 8,
+            23,
+            f"{'to' if dated else 'of'} {run.view.clock(exercise.duration)}",
+            13,
+            palette.WHITE,
+        )
         ui.panel(Box(1040, 0, WIDTH - 1040, 44), palette.GRID, None)
         toggle = partial(run.send, m.Pace(frozen=not run.frozen))
         ui.button(
             Box(1056, 8, 110, 28), "Run" if run.frozen else "Freeze", toggle, chosen=run.frozen
         )
-        speeds = sorted({*SPEEDS, exercise.speed})
+        speeds = sorted({*(DAY_SPEEDS if dated else SPEEDS), exercise.speed})
         ui.text(WIDTH - 20 - 58 * len(speeds), 22, "Speed", 13, palette.QUIET, "right")
         for i, speed in enumerate(speeds):
             box = Box(WIDTH - 8 - 58 * (len(speeds) - i), 8, 54, 28)

@@ -6,7 +6,6 @@ from scenarios import messages as m
 from simulator.hmi import palette
 from simulator.hmi.fonts import wrapped
 from simulator.hmi.shapes import Box, Rect
-from simulator.times import clock
 from station.session import Run
 from station.ui import Ui
 
@@ -24,7 +23,7 @@ def exercise_panel(ui: Ui, box: Box, run: Run) -> None:
     lines: list[tuple[str, bool]] = []
     for entry in reversed(run.journal):
         if entry.kind == "message":
-            lines.append((f"{clock(entry.time)}  {entry.subject}", True))
+            lines.append((f"{run.view.clock(entry.time)}  {entry.subject}", True))
             lines += [(line, False) for line in (*wrapped(entry.text, width - 4, 14), "")]
     area = Box(x, y + 36, width + 14, max(box.bottom - 100 - y - 36, 0))
     if not lines:

@@ -167,7 +167,11 @@ class Faceplate:
         scan = self._view.plant.scan
         start, end = window(self._view, min(max(_TREND_SECONDS, 300 * scan), 1200 * scan))
         strip = live_strip(self._view, names, start, end, "Trend")
-        ui.draw(Chart(Box(self.x, y, PLATE_WIDTH - 4, 136), start, end, [strip]).shapes())
+        ui.draw(
+            Chart(
+                Box(self.x, y, PLATE_WIDTH - 4, 136), start, end, [strip], None, self._view.calendar
+            ).shapes()
+        )
         return y + 140
 
     def _alarms(self, ui: Ui, x: float, y: float) -> float:

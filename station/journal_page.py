@@ -3,7 +3,6 @@
 from simulator.hmi import palette
 from simulator.hmi.marks import priority_mark
 from simulator.hmi.shapes import Box
-from simulator.times import clock
 from station.session import Run
 from station.ui import Ui
 
@@ -13,7 +12,7 @@ _ROW = 28
 def journal_page(ui: Ui, page: Box, run: Run) -> None:
     table = page.inset(16)
     ui.panel(table)
-    for dx, heading in ((44, "Time"), (124, "Who"), (290, "What happened, newest first")):
+    for dx, heading in ((44, "Time"), (140, "Who"), (290, "What happened, newest first")):
         ui.text(table.x + dx, table.y + 18, heading, 13, palette.QUIET, bold=True)
     rows = Box(table.x + 1, table.y + 34, table.width - 2, table.height - 36)
     for row, number in enumerate(
@@ -27,6 +26,6 @@ def journal_page(ui: Ui, page: Box, run: Run) -> None:
             entry.subject if entry.kind == "message" else entry.source if entry.by_operator else ""
         )
         colour = palette.VALUE if entry.by_operator else palette.INK
-        ui.text(table.x + 44, y, clock(entry.time), 14, colour)
-        ui.text(table.x + 124, y, who, 14, colour, width=156)
+        ui.text(table.x + 44, y, run.view.clock(entry.time), 14, colour)
+        ui.text(table.x + 140, y, who, 14, colour, width=144)
         ui.text(table.x + 290, y, entry.text, 14, colour, width=table.width - 310)

@@ -18,7 +18,7 @@ class Run:
 
     def __init__(self, opened: m.Opened, send: Callable[[m.Request], None]) -> None:
         self.opened, self.send = opened, send
-        self.view = PlantView(opened.plant)
+        self.view = PlantView(opened.plant, opened.calendar)
         self.frozen, self.speed = True, opened.exercise.speed
         self.journal: list[Entry] = []
         self.questions: list[m.OpenQuestion] = []

@@ -7,7 +7,7 @@ from simulator.hmi.fonts import text_width
 from simulator.hmi.live_trend import live_strip, window
 from simulator.hmi.shapes import Box, Line
 from simulator.hmi.trend import Chart, journal_marks
-from simulator.times import clock, span
+from simulator.times import span
 from station.session import Run
 from station.ui import Region, Ui
 
@@ -52,6 +52,7 @@ class TrendPage:
             end,
             [live_strip(view, names, start, end) for names in self.groups],
             journal_marks(self._run.journal, priorities),
+            view.calendar,
         )
         ui.draw(chart.shapes())
         plots, moment = chart.plots, view.time
@@ -60,7 +61,7 @@ class TrendPage:
             moment = min(start + (end - start) * (ui.mouse[0] - plots.x) / plots.width, view.time)
             x = float(chart.x_of(moment))
             ui.shapes.append(Line([(x, plots.y + 24), (x, plots.bottom)], palette.INK))
-        ui.text(plots.right + 24, area.y + 32, f"Values at {clock(moment)}", 14, bold=True)
+        ui.text(plots.right + 24, area.y + 32, f"Values at {view.clock(moment)}", 14, bold=True)
         self._readings(ui, chart, moment)
 
     def _readings(self, ui: Ui, chart: Chart, moment: float) -> None:

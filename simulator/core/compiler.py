@@ -151,7 +151,7 @@ class CompiledModel:
         return scan
 
     def bind_studies(self, values: Array) -> list[tuple[int, Call]]:
-        """The calls that refresh periodic values in this array, each with the scans between turns."""
+        """The calls that refresh this array's periodic values, each with its period in scans."""
 
         def bound(places: NDArray[np.intp], function: ca.Function) -> Call:
             found = np.zeros(len(places))

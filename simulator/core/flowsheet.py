@@ -8,6 +8,7 @@ from simulator.core.declarations import Alarm, AlarmHelp, Fault, Limit, Nameplat
 from simulator.core.maths import Signal
 from simulator.core.model import Lag, Model
 from simulator.core.points import Guard, Point
+from simulator.core.timetable import EPOCH, Entry
 
 
 class Values(Protocol):
@@ -39,9 +40,18 @@ class Flowsheet:
         self.faults: list[Fault] = []
         self.alarms: list[Alarm] = []
         self.trips: list[Trip] = []
+        self.calendar: list[Entry] = []
         self.write_hooks: dict[str, WriteHook] = {}
         self.interlocked: list[tuple[str, str, tuple[float, ...]]] = []
         """A device, a point that a trip of that device locks, and the values that it refuses."""
+
+    def timetabled(
+        self, variable: str, column: str, smooth: bool = False, tomorrow: int | None = None
+    ) -> None:
+        """Let an input follow a column of the plant's timetable."""
+        if not self.calendar:
+            self.model.input(EPOCH, "s", 0.0)
+        self.calendar.append(Entry(variable, column, smooth, tomorrow))
 
     def guard(self, point: str, guard: Guard) -> None:
         declared = self.points[point]

@@ -55,6 +55,8 @@ class Snapshot(_Part):
     ramps: dict[str, Ramp]
     limits: dict[str, SavedLimit]
     alarms: dict[str, SavedAlarm]
+    timetable: dict[str, str] | None = None
+    """Only if it is not the plant's own."""
 
     def to_bytes(self) -> bytes:
         return self.model_dump_json().encode()

@@ -1,7 +1,7 @@
 """An electric heater that a controller drives."""
 
 from simulator.core.flowsheet import Device, Flowsheet
-from simulator.core.maths import Signal
+from simulator.core.maths import Signal, largest, no
 from simulator.core.points import Point
 
 WARM_UP = 20.0  # s
@@ -16,9 +16,14 @@ class ElectricHeater(Device):
         super().__init__(sheet, tag, "heater", description)
         self.held = self.interlock()
         self._available = rating * (1 - self.fault("burnt-out", "Its elements give no heat"))
+        self._welded = self.fault("stuck-on", "Its contactor has welded: only a trip stops it")
         self._elements = self.lag("elements", "kW", WARM_UP)
         self.power = self._elements.value
-        self.reading(Point("POWER", "Power", "kW", 0, rating, 0, trended=True), self.power)
+        self.reading(
+            Point("POWER", "Power", "kW", 0, rating, 2 * (rating < 10), trended=True), self.power
+        )
 
     def follow(self, command: Signal) -> None:
-        self._elements.follow(self._available * command / 100)
+        self._elements.follow(
+            self._available * no(self.held) * largest(command / 100, self._welded)
+        )

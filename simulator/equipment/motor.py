@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from simulator.core.declarations import AlarmHelp, Limit, Priority
 from simulator.core.flowsheet import Device, Flowsheet, flag
-from simulator.core.maths import all_of, any_of, choose, no
+from simulator.core.maths import Signal, all_of, any_of, choose, no
 from simulator.core.points import Guard, Role
 
 LONGEST_OVERLOAD = 600.0
@@ -31,7 +31,15 @@ NO_START = AlarmHelp(
 class Motor(Device):
     """`drive` is what the driven machine gets: 1 running, 0 stopped, and less when worn."""
 
-    def __init__(self, sheet: Flowsheet, tag: str, description: str, running: bool) -> None:
+    def __init__(
+        self,
+        sheet: Flowsheet,
+        tag: str,
+        description: str,
+        running: bool,
+        control: tuple[Signal, Signal] | None = None,
+    ) -> None:
+        """`control` is whether an automatic control is in charge, and whether it wants a run."""
         super().__init__(sheet, tag, "motor", description)
         step = self.model.step
         command = replace(flag("RUN", "Command", "STOP", "START"), writer=Role.OPERATOR)
@@ -47,6 +55,11 @@ class Motor(Device):
         worn = self.fault("worn", "The machine loses half of its output", 0.5)
         no_start = self.fault("no-start", "It refuses to start; below 1 it starts late")
 
+        commanded = run
+        if control:
+            # After a trip, the operator's start command hands it back to its control.
+            run = choose(control[0], all_of(control[1], no(tripped)), commanded)
+
         straining = all_of(run, overload > 0)
         strained = self.memory("strained", "s", 0.0)
         self.model.next(strained, choose(straining, strained + step, 0))
@@ -59,9 +72,9 @@ class Motor(Device):
 
         # A trip takes the command away, so nothing restarts by itself.
         still_wanted = all_of(run, no(opens), no(held))
-        self.model.next(run, still_wanted)
+        self.model.next(commanded, still_wanted)
         self.model.next(self.running, all_of(still_wanted, started))
-        self.model.next(tripped, any_of(opens, all_of(tripped, no(run))))
+        self.model.next(tripped, any_of(opens, all_of(tripped, no(commanded))))
         self.condition = 1 - WEAR * worn
         self.drive = self.running * self.condition
 
@@ -72,7 +85,10 @@ class Motor(Device):
         reason = f"{tag} has failed, and its protection has locked it out."
         sheet.guard(self.name("RUN"), Guard(self.name("LOCKED_OUT"), (0.0,), reason, only=(1.0,)))
 
-        self.reading(replace(flag("STARTING", "Start", "DONE", "WAITING"), page="none"), starting)
+        self.reading(
+            replace(flag("STARTING", "Start", "DONE", "WAITING"), page="none"),
+            all_of(starting, waited > 0),
+        )
         tripping = Limit(self.name("TRIPPED"))
         waiting = Limit(self.name("STARTING"), delay=START_TIME)
         self.alarm("OVERLOAD", f"{description}: overload trip", tripping, Priority.MEDIUM, TRIPPED)

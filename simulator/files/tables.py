@@ -43,6 +43,10 @@ class Table:
     name: str
     rows: list[Row]
     _decimal_marks: dict[str, DecimalMark | None]
+    headings: dict[str, str]
+    """Each wanted column's heading, as the file spells it."""
+    titles: str
+    """The lines above the headings."""
 
     def number(self, row: Row, column: str) -> float:
         cell = row.cells[column]
@@ -55,10 +59,15 @@ class Table:
 
 
 def read_table(
-    path: Path, columns: Mapping[str, Sequence[str]], is_data: Callable[[Row], bool]
+    path: Path,
+    columns: Mapping[str, Sequence[str]],
+    is_data: Callable[[Row], bool],
+    optional: Mapping[str, Sequence[str]] | None = None,
+    within_headings: bool = False,
 ) -> Table:
     """Read the wanted `columns`, each given with the other headings that it may go by.
 
+    With `within_headings`, such a name need only be part of a heading.
     Rows above the headings are titles. Rows at the end that fail `is_data` are a footer.
     """
     name, data = str(path), read_bytes(path, LARGEST_FILE)
@@ -72,12 +81,17 @@ def read_table(
 
     for separator, lines in candidates:
         for top, (_, headings) in enumerate(lines[:MOST_TITLE_ROWS]):
-            if places := _places(headings, columns):
+            places = _places(headings, {**columns, **(optional or {})}, within_headings)
+            if places.keys() >= columns.keys():
                 lines = _split(text, separator, name, MOST_ROWS + 1) if separator else lines
                 if len(lines) > MOST_ROWS:
                     raise BadFile(name, f"It has more than {MOST_ROWS} rows.")
                 rows = _rows(name, lines[top + 1 :], headings, places, is_data)
-                return Table(name, rows, _decimal_marks(rows, separator))
+                spelt = {column: str(headings[place]) for column, place in places.items()}
+                titles = "\n".join(
+                    (separator or " ").join(map(str, cells)) for _, cells in lines[:top]
+                )
+                return Table(name, rows, _decimal_marks(rows, separator), spelt, titles)
     raise BadFile(name, f"No row has the headings {', '.join(columns)}.")
 
 
@@ -130,14 +144,20 @@ def _key(heading: Cell) -> str:
     return "".join(c for c in unicodedata.normalize("NFKC", str(heading)).casefold() if c.isalnum())
 
 
-def _places(headings: list[Cell], columns: Mapping[str, Sequence[str]]) -> dict[str, int] | None:
-    keys = [_key(heading) for heading in headings]
-    places = {}
+def _places(
+    headings: list[Cell], columns: Mapping[str, Sequence[str]], within: bool
+) -> dict[str, int]:
+    """Those that are found. A whole heading goes before a part of one, and none is used twice."""
+    keys, places = [_key(heading) for heading in headings], dict[str, int]()
     for column, others in columns.items():
-        found = [keys.index(key) for key in map(_key, (column, *others)) if key in keys]
-        if not found:
-            return None
-        places[column] = found[0]
+        names = [_key(name) for name in (column, *others)]
+        found = [i for name in names for i, key in enumerate(keys) if key == name]
+        if within:
+            found += [
+                i for name in names for i, key in enumerate(keys) if len(name) > 2 and name in key
+            ]
+        if unused := [i for i in found if i not in places.values()]:
+            places[column] = unused[0]
     return places
 
 

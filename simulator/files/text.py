@@ -50,7 +50,7 @@ def _check_western(data: bytes, name: str) -> None:
     """Nearly any bytes decode as Windows-1252, so look for signs that they are something else."""
     as_utf8 = data.decode("utf-8", "replace")
     invalid = as_utf8.count("\ufffd")
-    if sum(not character.isascii() for character in as_utf8) >= 2 * invalid:
+    if invalid and sum(not character.isascii() for character in as_utf8) >= 2 * invalid:
         line = as_utf8[: as_utf8.index("\ufffd")].count("\n") + 1
         raise BadFile(name, "The file is UTF-8, but a character here is not. Type it again.", line)
     if word := re.search(rb"[\xa1-\xff]{4}", data):

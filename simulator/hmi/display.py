@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from pydantic import Field
 
-from simulator.hmi.drafting import Connector, Label, Lead, Pipe
+from simulator.hmi.bars import Bars, FlowArrow
+from simulator.hmi.drafting import Connector, Label, Lead, Outline, Pipe
 from simulator.hmi.machine_map import MachineMap
 from simulator.hmi.one_line import Apparatus, BreakerSymbol, Busbar, Conductor, LineFlow
 from simulator.hmi.process_symbols import (
@@ -28,8 +29,8 @@ if TYPE_CHECKING:
 WIDTH, HEIGHT = 1280, 760
 
 Element = Annotated[
-    Pipe | Lead | Label | Connector
-    | Readout | Loop | Button | Trend | MachineMap
+    Pipe | Lead | Label | Connector | Outline
+    | Readout | Loop | Button | Trend | MachineMap | Bars | FlowArrow
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
     | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal
 from simulator.hmi import palette
 from simulator.hmi.fonts import wrapped
 from simulator.hmi.marks import arrow_head
-from simulator.hmi.shapes import XY, Anchor, Box, Hotspot, Line, Polygon, Shape, Text
+from simulator.hmi.shapes import XY, Anchor, Box, Hotspot, Line, Polygon, Rect, Shape, Text
 
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
@@ -64,6 +64,22 @@ class Lead(_Fixed):
 
     def shapes(self, view: PlantView) -> Iterator[Shape]:
         yield Line(self.route, palette.QUIET, 1, self.signal)
+
+
+@dataclass(frozen=True)
+class Outline(_Fixed):
+    """Scenery, such as a wall or a roof."""
+
+    corners: tuple[XY, ...]
+    fill: str
+    kind: Literal["outline"] = "outline"
+
+    def shapes(self, view: PlantView) -> Iterator[Shape]:
+        (left, top), (right, bottom) = min(self.corners), max(self.corners)
+        if set(self.corners) == {(x, y) for x in (left, right) for y in (top, bottom)}:
+            yield Rect(Box(left, top, right - left, bottom - top), self.fill, palette.LINE)
+        else:
+            yield Polygon(self.corners, self.fill, palette.LINE)
 
 
 @dataclass(frozen=True)

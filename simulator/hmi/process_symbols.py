@@ -65,7 +65,11 @@ class VesselSymbol:
         def liquid(point: str, outline: list[XY], colour: str) -> Iterator[Shape]:
             if point and view.bad(point):
                 return
-            depth = box.height * (view.values[point] / 100 if point else 1) / (3 if upright else 1)
+            depth = (
+                box.height
+                * (view.values[point] / 100 if point else 1)
+                / (3 if upright and point else 1)
+            )
             if depth > 0.5 and len(part := _part(outline, 1, box.bottom - round(depth), 1)) > 2:
                 yield Polygon(part, colour)
 
@@ -114,6 +118,7 @@ class PumpSymbol:
     x: float
     y: float
     tag: str
+    leftwards: bool = False
     kind: Literal["pump"] = "pump"
 
     def points(self) -> tuple[str, ...]:
@@ -124,7 +129,9 @@ class PumpSymbol:
         running, tripped, held = (view.values[name] for name in self.points())
         fill = palette.GROUND if view.stale else palette.WHITE if running else palette.STOPPED
         yield Circle(x, y, 16, fill, palette.LINE, 2)
-        yield Line([(x, y - 15), (x + 15, y), (x, y + 15)], palette.LINE, 1.5)
+        yield Line(
+            [(x, y - 15), (x + (-15 if self.leftwards else 15), y), (x, y + 15)], palette.LINE, 1.5
+        )
         state = "TRIPPED" if tripped else "HELD" if held else view.digits(f"{self.tag}.RUNNING")
         yield Text(x, y + 28, self.tag, 12, palette.QUIET, "centre")
         yield Text(x, y + 42, "----" if view.stale else state, 12, palette.VALUE, "centre", True)

@@ -139,4 +139,4 @@ class Trend:
         start, end = window(view, self.seconds)
         strips = [live_strip(view, names, start, end, title) for title, names in self.strips]
         yield Rect(self.box, palette.PANEL, palette.EDGE)
-        yield from Chart(self.box.inset(2), start, end, strips).shapes()
+        yield from Chart(self.box.inset(2), start, end, strips, None, view.calendar).shapes()

@@ -58,9 +58,9 @@ def strip_of(pens: Sequence[Pen], title: str = "", limits: Sequence[float] = ())
         # What the descriptions of, say, five wells' flows have in common is their ending.
         words = [point.description.split()[::-1] for point in points]
         shared = takewhile(lambda same: len(set(same)) == 1, zip(*words, strict=False))
-        common = " ".join(reversed([same[0] for same in shared])) or first.description
+        common = " ".join(reversed([same[0] for same in shared]))
         name = first.name if len(pens) == 1 else first.device if one_device else ""
-        title = f"{name} {common[0].upper()}{common[1:]}".strip()
+        title = f"{name} {common[:1].upper()}{common[1:]}".strip() or first.description
     return Strip(f"{title}, {points[0].unit}" if points[0].unit else title, pens, limits)
 
 
@@ -120,6 +120,7 @@ class Chart:
     strips: Sequence[Strip]
     marks: Sequence[Mark] | None = None
     """None leaves out the rows of marks and the axis title, for a small trend."""
+    calendar: float | None = None
 
     @property
     def plots(self) -> Box:
@@ -135,18 +136,25 @@ class Chart:
 
     def shapes(self) -> Iterator[Shape]:
         plots = self.plots
-        seconds = (self.end - self.start) * 78 / plots.width
+        seconds = (self.end - self.start) * (78 if self.calendar is None else 92) / plots.width
         step = next((s for s in _TIME_STEPS if s >= seconds), 86_400 * math.ceil(seconds / 86_400))
-        ticks = np.arange(math.ceil(self.start / step) * step, self.end + 1e-9, step)
+        zero = self.calendar or 0.0  # so that ticks fall on whole hours and midnights
+        ticks = np.arange(
+            math.ceil((zero + self.start) / step) * step - zero, self.end + 1e-9, step
+        )
         xs = self.x_of(ticks).tolist()
         height = plots.height / max(len(self.strips), 1)
         for i, strip in enumerate(self.strips):
             plot = Box(plots.x, plots.y + i * height + _TITLE, plots.width, height - _TITLE)
             yield from self._strip(strip, plot, xs)
         for time, x in zip(ticks, xs, strict=True):
-            yield Text(x, plots.bottom + 14, clock(time), 12, palette.QUIET, "centre")
+            words = clock(time, self.calendar)
+            x = min(x, self.box.right - text_width(words, 12) / 2)
+            yield Text(x, plots.bottom + 14, words, 12, palette.QUIET, "centre")
         if self.marks is not None:
             title = "Simulated time from the start (hours:minutes:seconds)"
+            if self.calendar is not None:
+                title = "Simulated date and time of day"
             yield Text(plots.centre[0], plots.bottom + 34, title, 12, palette.INK, "centre")
             yield from self._marks()
 

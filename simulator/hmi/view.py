@@ -8,6 +8,7 @@ from simulator.core.declarations import Alarm, AlarmState, Priority
 from simulator.core.points import Points
 from simulator.hmi.description import AlarmStatus, PlantDescription
 from simulator.hmi.history import History
+from simulator.times import clock
 
 
 class LiveAlarm(NamedTuple):
@@ -28,8 +29,8 @@ class LimitMark(NamedTuple):
 
 
 class PlantView:
-    def __init__(self, plant: PlantDescription) -> None:
-        self.plant = plant
+    def __init__(self, plant: PlantDescription, calendar: float | None = None) -> None:
+        self.plant, self.calendar = plant, calendar
         self.points = Points(plant.points)
         self.devices = {plate.tag: plate for plate in plant.devices}
         self.declared_alarms = {alarm.name: alarm for alarm in plant.alarms}
@@ -71,6 +72,9 @@ class PlantView:
             ),
         )
         self._worst = {a.alarm.device: a for a in reversed(self.alarms) if a.annunciated}
+
+    def clock(self, seconds: float) -> str:
+        return clock(seconds, self.calendar)
 
     def bad(self, point: str) -> bool:
         quality = self.points[point].quality

@@ -42,3 +42,21 @@ def test_a_version_1_snapshot_of_the_separation_train_is_still_tripped_and_flari
     plant.advance(60)
     assert plant.read("PSD-41.FIRST_OUT") == "Push button"
     assert (plant.read("43-FI-100.PV"), plant.read("21-FI-101.PV")) == approx((110, 558), rel=0.03)
+
+
+def test_a_version_1_snapshot_of_the_ten_bus_system_still_heads_for_collapse():
+    """A line opened at 0 s at load level 3. The reference collapses 122 s after that."""
+    plant = shiftlab.open_plant("ten-bus")
+    plant.restore((FIRST / "ten-bus.snapshot").read_bytes())
+    plant.advance(115 - plant.time)
+    assert not plant.read("GRID.COLLAPSED")
+    plant.advance(15)
+    assert plant.read("GRID.COLLAPSED")
+
+
+def test_a_version_1_snapshot_of_the_house_keeps_its_date_and_its_dead_fan():
+    plant = shiftlab.open_plant("solar-house")
+    plant.restore((FIRST / "solar-house.snapshot").read_bytes())
+    plant.advance(2 * 3600)
+    assert plant.read("WEATHER.TEMPERATURE") < -5
+    assert plant.read("AI-CO2.HI")

@@ -18,7 +18,7 @@ DISAGREEMENT = 10.0
 TRIPPED = AlarmHelp(
     "Its protection has opened it.",
     "The rest of the system carries what it carried.",
-    "Check voltages, loadings and frequency first. Close it only once the cause is known to be gone.",
+    "Check voltages, loadings and frequency first. Close it only once the cause has gone.",
 )
 STUCK = AlarmHelp(
     "Its mechanism or its trip circuit has failed.",

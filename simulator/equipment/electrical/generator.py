@@ -114,7 +114,7 @@ class HydroUnit(Unit):
         self.shunt = Shunt(data.bus, admittance, self._machine.emf)
 
     def connect(self, bus: Side, reference: Phasor, frame: Signal, governed: Signal) -> None:
-        """Its angle is shown from `reference`. Unless `governed`, its torque on line is constant."""
+        """Its angle is shown from `reference`. Unless `governed`, it holds its torque on line."""
         machine = self._machine
         current = self.shunt.admittance * (machine.emf - bus.voltage)
         own = current.scaled(BASE_MVA / self.mva)

@@ -77,7 +77,7 @@ class Machine:
 def balance_machine(
     values: Values, tag: str, m: MachineData, voltage: complex, power: complex
 ) -> tuple[float, float]:
-    """Put it in equilibrium at this output. Give the field voltage and torque that hold it there."""
+    """Put it in equilibrium at this output. Give the field voltage and torque for that."""
     current = (power / voltage).conjugate()
     angle = cmath.phase(voltage + complex(m.ra, m.xq) * current)
     own, inner = (

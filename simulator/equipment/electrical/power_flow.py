@@ -33,7 +33,7 @@ def power_flow(
 
     def mismatch(polar: NDArray[np.float64]) -> NDArray[np.float64]:
         error = state(polar)[1] - wanted
-        return np.concatenate([error.real, error.imag])[free]
+        return np.asarray(np.concatenate([error.real, error.imag])[free])
 
     polar = np.array([0.0] * len(buses) + [held.get(bus, 1.05) for bus in buses])
     for _ in range(30):

@@ -1,7 +1,7 @@
 """The P-V curve: the load that a network can carry in the long term, from how it stands now.
 
 All loads are scaled together, as admittances, which takes the curve round its nose. Each hydro unit
-keeps its power, and its voltage until it meets its field limit. The remote system takes up the rest.
+keeps its power, and its voltage until it meets its field limit. The remote system gives the rest.
 """
 
 from collections.abc import Sequence
@@ -40,7 +40,7 @@ def pv_curve(
     units: Sequence[HydroUnit],
     watched: int,
 ) -> list[tuple[Signal, Signal]]:
-    """MW, and the `watched` bus's voltage. A point that does not converge repeats the one before."""
+    """MW, and the `watched` bus's voltage. A point that does not converge repeats the last."""
     scale, polar = ca.SX.sym("scale"), ca.SX.sym("emfs", 2 * len(units))
     emfs = [Phasor.turned(polar[2 * i]).scaled(polar[2 * i + 1]) for i in range(len(units))]
     drawn = [Shunt(load.bus, load.admittance.scaled(scale)) for load in loads]
@@ -71,7 +71,8 @@ def pv_curve(
         for each in (improved, results)
     )
     guess = column(*(column(u.shunt.source.angle, 1.1) for u in units if u.shunt.source))
-    curve, last = [], (0.0, 0.0)
+    curve: list[tuple[Signal, Signal]] = []
+    last = (0.0, 0.0)
     for each in SCALES:
         for _ in range(ITERATIONS * (2 if not curve else 1)):
             guess = step(guess, each, *given)

@@ -110,9 +110,9 @@ def _capability(x: float, tag: str, data: HydroUnitData) -> MachineMap:
 def _units() -> Iterator[Element]:
     yield Label(16, 24, "Hydro units", 17, bold=True)
     readings = {
-        "SP": "power set point", "VSP": "voltage set point", "V": "terminal", "IFD": "field current",
-        "ANGLE": "rotor angle", "PSS": "stabiliser", "OXL": "field limiter", "LIMITING": "limiter now",
-        "CLOSED": "breaker",
+        "SP": "power set point", "VSP": "voltage set point", "V": "terminal",
+        "IFD": "field current", "ANGLE": "rotor angle", "PSS": "stabiliser",
+        "OXL": "field limiter", "LIMITING": "limiter now", "CLOSED": "breaker",
     }  # fmt: skip
     for x, (tag, data) in zip((16, 648), p.UNITS.items(), strict=True):
         yield _capability(x, tag, data)
