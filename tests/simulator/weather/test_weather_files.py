@@ -126,7 +126,7 @@ def test_a_pvgis_beam_is_turned_onto_the_collector(save):
 
 
 def test_met_norways_download_is_read(save):
-    head = "Navn;Stasjon;Tid(norsk normaltid);Lufttemperatur;Globalstråling (1 t)".split(";")
+    head = ["Navn", "Stasjon", "Tid(norsk normaltid)", "Lufttemperatur", "Globalstråling (1 t)"]
     rows = [["Ås", "SN17850", *row] for row in plain(stamp="%d.%m.%Y %H:%M")[1:]]
     year = year_of(save([head, *rows, ["Data er gyldig per 01.04.2023 (CC BY 4.0)"]], ";"), tilt=0)
     assert year.celsius[MARCH + 30] == celsius(31)
