@@ -31,6 +31,11 @@ MARGIN = 44.0
 WIDTH = A4[0] - 2 * MARGIN
 MOST_TIMELINE_ROWS = 400
 
+_PLAYED = {
+    "station": "At the station, as practice",
+    "exam": "At the station, as an exam",
+    "actions": "From a table of actions",
+}
 GOOD, BAD = "#1E6B3C", "#B3261E"
 _STATUS_COLOURS = {Status.MET: GOOD, Status.VIOLATED: BAD, Status.NOT_EXERCISED: palette.QUIET}
 
@@ -101,9 +106,10 @@ def _verdict(record: Record, result: Result) -> Iterator[Flowable]:
     yield _text("SHIFTLAB EXERCISE REPORT", 8.5, palette.QUIET, True)
     yield _text(result.title, 20, bold=True)
     yield Spacer(0, 8)
-    played = {"station": "At the station", "actions": "From a table of actions"}.get(
-        header.played_by, f"By the scenario's own {header.played_by}"
-    )
+    played = _PLAYED.get(header.played_by, f"By the scenario's own {header.played_by}")
+    for kind in ("hint", "rewind"):
+        if count := sum(entry.kind == kind for entry in header.journal):
+            played += f"; {count} {kind}{'s' * (count > 1)}"
     facts = [
         ("Trainee", result.trainee),
         ("Date", f"{header.started:%Y-%m-%d %H:%M}"),

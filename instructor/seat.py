@@ -7,11 +7,28 @@ from pydantic import ValidationError
 from instructor.hosting import HostedRun, listing
 from scenarios import messages as m
 from scenarios.catalogue import built_in, library
+from scenarios.exercise import Exercise
+from scenarios.free_play import FreePlay
 from simulator.errors import Refused, ShiftlabError
+from simulator.registry import find_plant, plant_ids
 
 HEARTBEAT = 0.5
 """Wall seconds between frames while nothing moves, so that silence means trouble."""
 SEEDS = 1_000_000
+
+
+def _welcome() -> m.Welcome:
+    return m.Welcome(
+        exercises=[listing(source.id, source.scenario(source.draw(0))) for source in library()],
+        plants=[
+            m.PlantListing(
+                id=plant.id,
+                title=plant.title,
+                starts={name: start.description for name, start in plant.starts.items()},
+            )
+            for plant in map(find_plant, plant_ids())
+        ],
+    )
 
 
 class Seat:
@@ -28,7 +45,7 @@ class Seat:
         try:
             return self._answer(request)
         except ShiftlabError as error:
-            subject = getattr(request, "point", "") or getattr(request, "question", "")
+            subject = getattr(request, "point", "") or getattr(request, "question", request.type)
             return [m.Refusal(subject=subject, reason=str(error))]
 
     def tick(self, now: float) -> list[m.Reply]:
@@ -44,7 +61,7 @@ class Seat:
     def leave(self) -> None:
         """A run that was under way is still scored and filed."""
         run, self._run = self._run, None
-        if run and run.time > 0:
+        if run and run.scored and run.time > 0:
             run.close()
 
     def _answer(self, request: m.Request) -> list[m.Reply]:
@@ -55,16 +72,24 @@ class Seat:
                     f"{m.PROTOCOL}. Install the same version of Shiftlab on both."
                 )
             self._greeted = True
-            return [m.Welcome(exercises=[listing(s.id, s.scenario(s.draw(0))) for s in library()])]
+            return [_welcome()]
         if not self._greeted:
             raise Refused("A station must say hello first.")
-        if isinstance(request, m.Open):
-            run = HostedRun(built_in(request.scenario), secrets.randbelow(SEEDS), request.trainee)
+        if isinstance(request, m.Open | m.OpenFreePlay):
+            seed = secrets.randbelow(SEEDS)
+            run = HostedRun(
+                Exercise(built_in(request.scenario), seed, request.trainee)
+                if isinstance(request, m.Open)
+                else FreePlay(request.plant, request.start, seed, request.trainee)
+            )
             self.leave()
             self._run = run
             return [run.opened(), run.frame()]
         if not self._run:
             raise Refused("No exercise is running.")
+        if isinstance(request, m.Finish) and not self._run.scored:
+            self.leave()
+            return []
         self._run.obey(request)
         return self._progress(self._run)
 

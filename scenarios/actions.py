@@ -1,11 +1,11 @@
 """What a scenario's events, and its responses, can do."""
 
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from scenarios.schema import Mistake, Section, Time, Words
+from scenarios.schema import AnyCase, Mistake, Section, Time, Words
 from simulator.core.points import Value
 from simulator.errors import Refused, did_you_mean
 
@@ -68,6 +68,12 @@ class Answer(Section):
     _one_source = model_validator(mode="after")(_value_or_same_as)
 
 
+class Radio(Section):
+    radio: Annotated[Literal["check", "repair", "job"], AnyCase]
+    subject: Words
+    """A device, or a job's name."""
+
+
 def _by_verb(*kinds: type[Section]) -> Callable[[Any], Any]:
     """An action is known by its verb, which is its first key above."""
     verbs = {kind.keys()[0]: kind for kind in kinds}
@@ -90,4 +96,8 @@ EventAction = Annotated[
     Inject | Clear | Write | Ramp | Message | Question | End,
     BeforeValidator(_by_verb(Inject, Clear, Write, Ramp, Message, Question, End)),
 ]
-ResponseAction = Annotated[Write | Answer, BeforeValidator(_by_verb(Write, Answer))]
+JobAction = Annotated[
+    Inject | Clear | Write | Ramp | Message,
+    BeforeValidator(_by_verb(Inject, Clear, Write, Ramp, Message)),
+]
+ResponseAction = Annotated[Write | Answer | Radio, BeforeValidator(_by_verb(Write, Answer, Radio))]

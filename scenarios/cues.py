@@ -1,7 +1,7 @@
 """Decide when a scenario's events, or a response's steps, fire."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from scenarios.conditions import TIME, Condition
@@ -35,6 +35,15 @@ class CueSheet(Generic[C]):
         self._waiting = [
             _Waiting(cue, Condition(cue.when, plant.points) if cue.when else None) for cue in cues
         ]
+
+    def checkpoint(self) -> Callable[[], None]:
+        """A call that brings back the present state."""
+        fired, waiting = set(self.fired), [replace(each) for each in self._waiting]
+
+        def restore() -> None:
+            self.fired, self._waiting = set(fired), [replace(each) for each in waiting]
+
+        return restore
 
     def armed(self, cue: C) -> bool:
         return cue.after is None or cue.after in self.fired

@@ -1,17 +1,20 @@
 """A running exercise: a plant, the scenario that acts on it, and the record of both."""
 
 import unicodedata
-from collections.abc import Callable
-from contextlib import suppress
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from datetime import datetime
 from importlib.metadata import version
 
 from scenarios import actions as act
 from scenarios.cues import ROUNDING, CueSheet
+from scenarios.field_operator import Errand, FieldOperator
 from scenarios.questions import checked_answer
 from scenarios.record import Ending, Header, Record
 from scenarios.recorder import Recorder
-from scenarios.scenario import Event
+from scenarios.scenario import Event, Job
 from scenarios.schema import Mistake, Section
 from scenarios.source import Source
 from simulator.core.points import Role, Value
@@ -19,10 +22,13 @@ from simulator.errors import Refused, SimulationStopped, unknown
 from simulator.journal import Sender
 from simulator.plant import checked_seed, start_plant
 from simulator.registry import find_plant
-from simulator.times import read_date
+from simulator.times import clock, read_date
 
 SCENARIO = Sender("scenario", Role.INSTRUCTOR)
 LONGEST_NAME = 100
+
+Checkpoint = Callable[[], None]
+"""Calling it brings back the moment at which it was made."""
 
 
 def checked_name(name: str) -> str:
@@ -49,6 +55,7 @@ class Exercise:
         self._started = datetime.now().astimezone().replace(microsecond=0)
         self._touched: set[int] = set()
         self.events = CueSheet(self.plant, scenario.events, self._is_ready, self._fire)
+        self.field_operator = FieldOperator(self.plant, scenario.field, scenario.jobs, self._do_job)
         self.recorder = Recorder(self.plant)
         self.recorder.sample()
         self.events.poll(0.0)
@@ -74,11 +81,56 @@ class Exercise:
         text = f"Answered: {answer if isinstance(answer, str) else f'{answer:g}'} {unit}"
         self.plant.board.log("answer", question, answer, text.strip(), self.trainee)
 
+    def radio(self, errand: Errand, subject: str) -> None:
+        """The trainee asks something of the field operator."""
+        self._check_running()
+        self.field_operator.call(errand, subject, self.trainee)
+
+    def take_hint(self) -> None:
+        """The first that is on offer and has not been given."""
+        self._check_running()
+        given = {entry.subject for entry in self.plant.board.journal if entry.kind == "hint"}
+        for number, hint in enumerate(self.scenario.hints, 1):
+            name = f"Hint {number}"
+            if name not in given and (hint.after is None or hint.after in self.events.fired):
+                self.plant.board.log("hint", name, None, hint.text, self.trainee)
+                return
+        raise Refused("There is no further hint for now.")
+
+    def checkpoint(self) -> Checkpoint:
+        plant, snapshot = self.plant, zlib.compress(self.plant.snapshot(), 1)
+        journal, samples = list(plant.board.journal), self.recorder.history.count
+        questions, touched = dict(self.open_questions), set(self._touched)
+        restore_events, task = self.events.checkpoint(), self.field_operator.task
+
+        def restore() -> None:
+            plant.restore(zlib.decompress(snapshot))
+            plant.board.journal[:] = journal
+            self.recorder.cut_back(samples)
+            restore_events()
+            self.open_questions, self._touched = dict(questions), set(touched)
+            self.field_operator.task, self.ending = task, None
+
+        return restore
+
+    @contextmanager
+    def rewinding(self) -> Iterator[None]:
+        """Around a return to an earlier moment. Hints and rewinds stay in the journal."""
+        board, left, lasting = self.plant.board, self.plant.time, ("hint", "rewind")
+        kept = [entry for entry in board.journal if entry.kind in lasting]
+        yield
+        entries = [entry for entry in board.journal if entry.kind not in lasting]
+        entries += [replace(entry, time=min(entry.time, board.time)) for entry in kept]
+        board.journal[:] = sorted(entries, key=lambda entry: entry.time)
+        text = f"Rewound from {clock(left, self.plant.calendar)}"
+        board.log("rewind", "", left, text, self.trainee)
+
     def advance(self, seconds: float) -> None:
         self.run_scans(self.plant.scans_due(seconds))
 
     def run_scans(self, scans: int) -> None:
         plant, last_moment = self.plant, self.scenario.duration - ROUNDING
+        field = self.field_operator
         for _ in range(scans):
             if self.ending:
                 return
@@ -91,6 +143,8 @@ class Exercise:
                 return
             self.recorder.sample()
             now = plant.time
+            if field.task and now >= field.due:
+                field.finish()
             self.events.poll(now)
             if now >= last_moment:
                 self._end("time", "The exercise's time is up.")
@@ -186,6 +240,11 @@ class Exercise:
             with suppress(Refused):
                 self._perform(action, event.name or "")
         return False
+
+    def _do_job(self, job: Job) -> None:
+        for action in job.do:
+            with suppress(Refused):
+                self._perform(action, "")
 
     def _perform(self, action: Section, event: str) -> None:
         plant = self.plant

@@ -82,6 +82,8 @@ def _played(source: Source, seed: int, response: str, trainee: str) -> Exercise:
             with suppress(Refused):  # the journal has it, and `check` reports it
                 if isinstance(action, act.Answer):
                     exercise.answer(action.answer, exercise.value_of(action))
+                elif isinstance(action, act.Radio):
+                    exercise.radio(action.radio, action.subject)
                 else:
                     exercise.write(action.write, exercise.value_of(action))
         return step.repeat

@@ -52,7 +52,7 @@ class Header(BaseModel):
     drawn: dict[str, Drawn]
     trainee: str
     played_by: str
-    """`station`, `actions`, or `response NAME`."""
+    """`station`, `exam`, `actions`, or `response NAME`."""
     started: datetime
     plant_title: str
     ending: Ending

@@ -29,3 +29,18 @@ class Recorder:
                 self.changes[self._stepped[i]].append((self.history.count, float(stepped[i])))
             self._last = stepped.tobytes()
         self.history.append(self._values[self._trended_places])
+
+    def cut_back(self, count: int) -> None:
+        """Keep the first `count` samples."""
+        self.history.cut_back(count)
+        for changes in self.changes.values():
+            while changes and changes[-1][0] >= count:
+                changes.pop()
+        last = [changes[-1][1] if changes else np.nan for changes in self.changes.values()]
+        self._last = np.array(last, float).tobytes()
+
+    def forget(self) -> None:
+        """Drop what has been recorded so far, for a run that needs no record."""
+        self.history.forget()
+        for changes in self.changes.values():
+            changes.clear()

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from scenarios.actions import EventAction, PlantAction, Question, ResponseAction
+from scenarios.actions import EventAction, JobAction, PlantAction, Question, ResponseAction
 from scenarios.rules import Rule
 from scenarios.schema import AnyCase, Prose, Section, Time, Words
 from simulator.core.pacing import FASTEST, SLOWEST
@@ -70,6 +70,29 @@ class Setup(Section):
     run_for: Time = 0.0
 
 
+class Hint(Section):
+    text: Annotated[str, Field(min_length=1, max_length=400)]
+    after: Words | None = None
+    """The event from which it is on offer."""
+
+
+class FieldWork(Section):
+    """How long the field operator takes."""
+
+    walk: Time = 120.0
+    repair: Time | None = None
+    """None if the field operator may repair nothing."""
+
+
+class Job(Section):
+    """Something that the trainee can ask of the field operator."""
+
+    name: Words
+    request: Annotated[str, Field(min_length=1, max_length=80)]
+    takes: Time
+    do: Annotated[tuple[JobAction, ...], Field(min_length=1)]
+
+
 class Scenario(Section):
     format: int = VERSION
     title: Annotated[str, Field(min_length=1, max_length=120)]
@@ -90,6 +113,9 @@ class Scenario(Section):
     """Each is a point, or a list of points that share a plot."""
     setups: tuple[Setup, ...] = Field((), alias="setup", max_length=20)
     events: tuple[Event, ...] = Field((), alias="event", max_length=MOST_PARTS)
+    hints: tuple[Hint, ...] = Field((), alias="hint", max_length=20)
+    field: FieldWork = FieldWork()
+    jobs: tuple[Job, ...] = Field((), alias="job", max_length=6)
     rules: tuple[Rule, ...] = Field(alias="rule", min_length=1, max_length=MOST_PARTS)
     responses: dict[str, Response] = Field(alias="response", max_length=20)
 

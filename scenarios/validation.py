@@ -64,6 +64,7 @@ class _Validator:
         for i, setup in enumerate(scenario.setups):
             self._actions(("setup", i), setup.do, Role.INSTRUCTOR)
         self._events()
+        self._help()
         for i, rule in enumerate(scenario.rules):
             with _at("rule", i):
                 self._rule(rule)
@@ -127,6 +128,16 @@ class _Validator:
                         raise unknown("operable device", event.on, operated)
             self._actions(("event", i), event.do, Role.INSTRUCTOR)
 
+    def _help(self) -> None:
+        for i, hint in enumerate(self.scenario.hints):
+            with _at("hint", i, "after"):
+                if hint.after and hint.after not in self.events:
+                    raise unknown("event", hint.after, self.events)
+        for i, job in enumerate(self.scenario.jobs):
+            if job.name in (other.name for other in self.scenario.jobs[:i]):
+                raise Mistake(("job", i, "name"), f"Two jobs are named {job.name}.")
+            self._actions(("job", i), job.do, Role.INSTRUCTOR)
+
     def _response(self, name: str, response: Response) -> None:
         if name == NO_RESPONSE:
             raise Refused(f"The response {NO_RESPONSE} is built in: it does nothing.")
@@ -177,6 +188,12 @@ class _Validator:
                     check_writable(point, role)
                 with _at("to"):
                     point.encode(action.to)
+            case act.Radio():
+                jobs, by_name = [job.name for job in self.scenario.jobs], action.radio == "job"
+                known = jobs if by_name else self.blueprint.field_devices
+                with _at("subject"):
+                    if (action.subject if by_name else action.subject.upper()) not in known:
+                        raise unknown("job" if by_name else "device", action.subject, known)
             case act.Answer():
                 question = self._question("answer", action.answer, numeric=action.value is None)
                 with _at("same_as" if action.same_as else "value"):

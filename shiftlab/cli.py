@@ -24,7 +24,7 @@ def shiftlab(context: typer.Context) -> None:
     """An operator-training simulator. Without a command, it opens the station."""
     if context.invoked_subcommand:
         return
-    from station.app import has_screen
+    from station.window import has_screen
 
     if has_screen():
         station()
@@ -44,7 +44,8 @@ def station(
     from contextlib import nullcontext
 
     from instructor.practice import practice_server
-    from station.app import Station, has_screen
+    from station.app import Station
+    from station.window import has_screen
 
     if not has_screen() and not os.environ.get("SDL_VIDEODRIVER"):
         raise Refused("There is no screen to open the station on. `shiftlab run` needs none.")

@@ -94,6 +94,8 @@ class Blueprint:
             trends=definition.trends,
         )
         """All that an operator may know of the plant."""
+        self.field_devices = sorted(operated & {fault.device for fault in sheet.faults})
+        """What a field operator can be sent to: all that an operator knows of and that can fail."""
 
     def find_fault(self, kind: object, device: object) -> Fault:
         tag = self._find_device(device)

@@ -8,6 +8,7 @@ from simulator.core.points import Role, Value
 Kind = Literal[
     "write", "ramp", "refused", "fault", "clear", "alarm", "trip",  # from the plant
     "event", "message", "question", "answer", "note", "end",  # from whatever drives it
+    "radio", "hint", "rewind",  # from the trainee
 ]  # fmt: skip
 
 

@@ -1,63 +1,41 @@
-"""The station's window: events in, pictures out."""
+"""The station: events in, pictures out."""
 
-import os
-import sys
 import time
+from functools import partial
 
 import pygame
 
-from simulator.errors import ShiftlabError
 from simulator.hmi import palette
-from simulator.hmi.painters.screen import ScreenPainter
-from simulator.hmi.shapes import XY
-from station import lobby
+from station.briefing import briefing_screen
 from station.desk import Desk
+from station.help import help_sheet
 from station.horn import Horn
 from station.link import Link, Lost
-from station.session import Session
-from station.ui import HEIGHT, SCREEN, WIDTH, Ui
+from station.lobby import Lobby
+from station.preferences import Preferences
+from station.result import result_screen
+from station.session import Run, Session
+from station.top_bar import window_buttons
+from station.ui import Ui
+from station.window import Window
 
 STALE_AFTER = 3.0
 """Seconds without a frame, after which values are no longer shown."""
 _FLASH = 0.5
-_IDLE_MS = 25
-
-
-def has_screen() -> bool:
-    """Without a screen SDL either fails or picks a driver that shows nothing."""
-    asked_for = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"} & os.environ.keys()
-    if sys.platform == "linux" and not asked_for:
-        return False  # asking SDL would make Wayland's library print an error of its own
-    try:
-        pygame.display.init()
-    except pygame.error:
-        return False
-    return pygame.display.get_driver() not in ("offscreen", "dummy", "evdev")
-
-
-def _first_size() -> tuple[int, int]:
-    width, height = pygame.display.get_desktop_sizes()[0]
-    scale = min(0.96 * width / WIDTH, 0.88 * height / HEIGHT)
-    return round(WIDTH * scale), round(HEIGHT * scale)
+_IDLE_MS = 15
+_FUNCTION_KEYS = range(pygame.K_F1, pygame.K_F12 + 1)
 
 
 class Station:
     def __init__(self, address: str, size: tuple[int, int] | None = None) -> None:
-        try:
-            pygame.display.init()
-            pygame.display.set_caption("Shiftlab")
-            pygame.display.set_mode(size or _first_size(), pygame.RESIZABLE)
-        except pygame.error as error:
-            raise ShiftlabError(f"The station's window cannot be opened: {error}.") from None
-        pygame.key.set_repeat(400, 40)
-        pygame.key.start_text_input()
+        self.window, self.preferences = Window(size), Preferences.load()
         self._link = Link(address)
-        self.session = Session(self._link.send)
-        self.ui, self.horn = Ui(), Horn()
+        self.session = Session(self._link.send, self.preferences)
+        self.ui, self.horn, self._lobby = Ui(), Horn(), Lobby(self.session)
         self.desk: Desk | None = None
-        self.running = True
-        self._last_heard = time.monotonic()
+        self.running, self._helping = True, False
         self._flash = -1
+        self._held: set[int] = set()
 
     def run(self) -> None:
         try:
@@ -69,14 +47,13 @@ class Station:
     def close(self) -> None:
         self.horn.silence()
         self._link.close()
-        pygame.display.quit()
+        self.window.close()
 
     def step(self) -> None:
-        """Wait briefly for input, take in what has come, and redraw if anything changed."""
-        events = [pygame.event.wait(_IDLE_MS), *pygame.event.get()]
+        """Take in what has come, and redraw if anything changed. Otherwise wait briefly."""
         changed = self._listen()
-        for event in events:
-            changed |= event.type != pygame.NOEVENT
+        for event in pygame.event.get():
+            changed = True
             self._handle(event)
             # The next event must meet the screen as this one left it.
             if event.type in (pygame.MOUSEBUTTONDOWN, pygame.KEYDOWN):
@@ -85,26 +62,14 @@ class Station:
         if changed or flash != self._flash:
             self._flash = flash
             self._lay_out()
-            self._paint()
-
-    def to_window(self, position: XY) -> XY:
-        scale, (left, top) = self._fit()
-        return left + position[0] * scale, top + position[1] * scale
-
-    def _to_page(self, position: XY) -> XY:
-        scale, (left, top) = self._fit()
-        return (position[0] - left) / scale, (position[1] - top) / scale
-
-    def _fit(self) -> tuple[float, XY]:
-        width, height = pygame.display.get_window_size()
-        scale = max(min(width / WIDTH, height / HEIGHT), 0.2)
-        return scale, ((width - WIDTH * scale) // 2, (height - HEIGHT * scale) // 2)
+            self.window.show(self.ui.shapes)
+        else:
+            pygame.time.wait(_IDLE_MS)
 
     def _listen(self) -> bool:
-        heard = False
+        heard = not self._link.inbox.empty()
         while not self._link.inbox.empty():
-            reply, heard = self._link.inbox.get(), True
-            self._last_heard = time.monotonic()
+            reply = self._link.inbox.get()
             if isinstance(reply, Lost):
                 self.session.lost = reply.reason
             else:
@@ -114,12 +79,16 @@ class Station:
     def _handle(self, event: pygame.event.Event) -> None:
         ui = self.ui
         match event.type:
-            case pygame.QUIT:
+            case pygame.QUIT | pygame.WINDOWCLOSE:
                 self.running = False
+            case pygame.WINDOWEXPOSED | pygame.WINDOWSIZECHANGED:
+                self.window.spoil()
             case pygame.MOUSEMOTION:
-                ui.move(self._to_page(event.pos))
+                ui.move(self.window.to_page(event.pos))
             case pygame.MOUSEBUTTONDOWN if event.button == pygame.BUTTON_LEFT:
-                ui.press(self._to_page(event.pos))
+                ui.press(self.window.to_page(event.pos))
+            case pygame.MOUSEBUTTONDOWN if self.desk and event.button >= pygame.BUTTON_X1:
+                self.desk.navigation.step(-1 if event.button == pygame.BUTTON_X1 else 1)
             case pygame.MOUSEBUTTONUP:
                 ui.release()
             case pygame.MOUSEWHEEL:
@@ -127,34 +96,68 @@ class Station:
             case pygame.TEXTINPUT if ui.entry:
                 ui.entry.type(event.text)
             case pygame.KEYDOWN:
-                alarm_key = event.key in (pygame.K_F9, pygame.K_F10)
-                if (alarm_key or not ui.key(event.key, event.mod)) and self.desk:
-                    self.desk.key(event.key)
+                self._key(event.key, event.mod)
+            case pygame.KEYUP:
+                self._held.discard(event.key)
+
+    def _key(self, key: int, modifiers: int) -> None:
+        # A held F10 must not acknowledge the alarms that come while it repeats.
+        if key in _FUNCTION_KEYS and key in self._held:
+            return
+        self._held.add(key)
+        if key not in _FUNCTION_KEYS and self.ui.key(key, modifiers):
+            return
+        if key == pygame.K_F1 or (key == pygame.K_ESCAPE and self._helping):
+            self._helping = not self._helping
+        elif key == pygame.K_F11:
+            self.preferences.toggle("full_screen")
+        elif key == pygame.K_F12:
+            self.preferences.toggle("large_text")
+        elif self.desk:
+            self.desk.key(self.ui, key, modifiers)
 
     def _lay_out(self) -> None:
         session, run, ui = self.session, self.session.run, self.ui
-        ui.begin()
-        ui.panel(SCREEN, palette.GROUND, None)
+        ui.begin(self.window.fit(self.preferences.large_text, self.preferences.full_screen))
+        ui.panel(ui.screen, palette.GROUND, None)
         if run and run.begun and not session.scored:
-            silent = time.monotonic() - self._last_heard > STALE_AFTER and not run.finishing
-            trouble = session.lost or ("The server is not answering." if silent else "")
-            run.view.stale, run.view.flash = bool(trouble), self._flash % 2 == 0
-            self.horn.follow([] if trouble else run.view.alarms)
-            self.desk = self.desk or Desk(run, self.horn)
-            self.desk.draw(ui, trouble)
-            return
-        self.desk = None
-        self.horn.follow([])
-        if session.scored:
-            lobby.result(ui, session, session.scored)
-        elif run:
-            lobby.briefing(ui, session, run)
+            self._operate(run)
         else:
-            lobby.exercise_list(ui, session)
+            self.desk = None
+            self.horn.follow([])
+            if session.scored:
+                result_screen(ui, session, session.scored)
+            elif run:
+                briefing_screen(ui, session, run)
+            else:
+                self._lobby.draw(ui)
+        toggle_help = partial(setattr, self, "_helping", not self._helping)
+        window_buttons(ui, self.preferences, toggle_help)
+        if self._helping:
+            tour = self._take_tour if self.desk else None
+            help_sheet(ui, self.preferences, toggle_help, tour)
+        ui.end()
 
-    def _paint(self) -> None:
-        surface = pygame.display.get_surface()
-        if surface and self.running:
-            surface.fill(palette.LINE)
-            ScreenPainter(surface, *self._fit()).paint(self.ui.shapes)
-            pygame.display.flip()
+    def _operate(self, run: Run) -> None:
+        silent = time.monotonic() - self._link.last_heard > STALE_AFTER
+        waiting = "The run is being scored." if run.finishing else "The server is not answering."
+        trouble = self.session.lost or (waiting if silent else "")
+        run.view.stale, run.view.flash = bool(trouble), self._flash % 2 == 0
+        self.horn.follow([] if trouble else run.view.alarms, self.preferences.sound)
+        if not self.desk:
+            self.desk = Desk(run, self.horn, self.session.leave)
+            if self.preferences.toured:
+                run.start_clock()
+            else:
+                self.desk.tour.begin(then=self._after_first_tour)
+        self.desk.draw(self.ui, trouble)
+
+    def _after_first_tour(self) -> None:
+        self.preferences.change("toured", True)
+        if self.session.run:
+            self.session.run.start_clock()
+
+    def _take_tour(self) -> None:
+        self._helping = False
+        if self.desk and not self.desk.tour.showing:
+            self.desk.tour.begin()

@@ -28,11 +28,11 @@ class Horn:
         self._silenced: set[tuple[str, float]] = set()
         self._sounds: dict[Priority, pygame.mixer.Sound] | None = None
 
-    def follow(self, alarms: Iterable[LiveAlarm]) -> None:
+    def follow(self, alarms: Iterable[LiveAlarm], audible: bool = True) -> None:
         self._calling = {
             (live.alarm.name, live.since): live.alarm.priority
             for live in alarms
-            if live.state is AlarmState.UNACKNOWLEDGED
+            if live.state is AlarmState.UNACKNOWLEDGED and audible
         }
         self._silenced &= self._calling.keys()
         loud = (p for key, p in self._calling.items() if key not in self._silenced)

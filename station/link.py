@@ -2,6 +2,7 @@
 
 import re
 import threading
+import time
 from contextlib import suppress
 from queue import SimpleQueue
 from typing import NamedTuple
@@ -23,6 +24,7 @@ class Lost(NamedTuple):
 class Link:
     def __init__(self, address: str) -> None:
         self.inbox: SimpleQueue[m.Reply | Lost] = SimpleQueue()
+        self.last_heard = time.monotonic()
         self._socket: ClientConnection | None = None
         address = re.sub(r"^http", "ws", address if "://" in address else f"ws://{address}")
         threading.Thread(target=self._listen, args=(address,), daemon=True).start()
@@ -50,6 +52,7 @@ class Link:
                 self.send(m.Hello())
                 for text in self._socket:
                     self.inbox.put(m.REPLY.validate_json(text))
+                    self.last_heard = time.monotonic()
         except InvalidStatus:
             reason = "The server turned this station away. Check the address and its key."
         except ValidationError:

@@ -8,10 +8,14 @@ import pygame
 from scenarios import messages as m
 from simulator.hmi import palette
 from simulator.hmi.painters.screen import ScreenPainter
+from simulator.hmi.shapes import Box
 from station.desk import Desk
 from station.horn import Horn
+from station.preferences import Preferences
 from station.session import Run
-from station.ui import HEIGHT, SCREEN, WIDTH, Ui
+from station.top_bar import window_buttons
+from station.ui import Ui
+from station.window import PAGE
 
 SCALE = 1.2
 """Gives 1920 × 1080."""
@@ -21,12 +25,14 @@ def display_pictures(opened: m.Opened, frame: m.Frame) -> Iterator[tuple[str, by
     """Each display's id, and its picture as PNG."""
     run = Run(opened, send=lambda request: None)
     run.show(frame)
-    desk = Desk(run, Horn())
+    desk, ui = Desk(run, Horn(), leave=lambda: None), Ui()
     for display in opened.plant.displays:
-        desk.page, ui = display.id, Ui()
-        ui.panel(SCREEN, palette.GROUND, None)
+        desk.navigation.open(display.id)
+        ui.begin(Box(0, 0, *PAGE))
+        ui.panel(ui.screen, palette.GROUND, None)
         desk.draw(ui)
-        surface = pygame.Surface((WIDTH * SCALE, HEIGHT * SCALE))
+        window_buttons(ui, Preferences(), lambda: None)
+        surface = pygame.Surface((PAGE[0] * SCALE, PAGE[1] * SCALE))
         ScreenPainter(surface, SCALE).paint(ui.shapes)
         png = io.BytesIO()
         pygame.image.save(surface, png, "png")

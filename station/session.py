@@ -6,39 +6,61 @@ from pathlib import Path
 import numpy as np
 
 from scenarios import messages as m
-from simulator.core.points import Value
+from simulator.core.points import Point, Role, Value
 from simulator.errors import BadFile
 from simulator.files.saving import home_folder, safe_name, save, unused
+from simulator.hmi.floods import FloodWatch
 from simulator.hmi.view import PlantView
 from simulator.journal import Entry
+from station.preferences import Preferences
 
 
 class Run:
-    """An exercise as the trainee sees it."""
+    """An exercise, or free play, as the trainee sees it."""
 
     def __init__(self, opened: m.Opened, send: Callable[[m.Request], None]) -> None:
-        self.opened, self.send = opened, send
+        self.opened, self._send = opened, send
         self.view = PlantView(opened.plant, opened.calendar)
+        self.mode: m.Mode = "practice"
         self.frozen, self.speed = True, opened.exercise.speed
         self.journal: list[Entry] = []
+        self.messages: list[Entry] = []
+        """What has been said to the trainee, hints included."""
+        self.flood = FloodWatch()
         self.questions: list[m.OpenQuestion] = []
+        self.errand: m.Errand | None = None
+        self.faults: list[m.StandingFault] = []
         self.refusals: dict[str, str] = {}
-        """The last refusal for each device or question, until the next command to it."""
-        self.has_values = self.begun = self.finishing = False
+        """The last refusal for each device, question or type of request, until the next one."""
+        self.has_values = self.begun = self.finishing = self._exam = False
 
     def show(self, frame: m.Frame) -> None:
         self.view.update(frame.time, frame.values, frame.alarms)
         history = self.view.history
-        if frame.samples:
-            for row in np.frombuffer(frame.samples, "<f4").reshape(-1, len(history.columns)):
-                history.append(row)
-        self.frozen, self.speed, self.questions = frame.frozen, frame.speed, frame.questions
+        rows = np.frombuffer(frame.samples, "<f4").reshape(-1, len(history.columns))
+        history.store(frame.first_sample, rows)
+        self.mode, self.frozen, self.speed = frame.mode, frame.frozen, frame.speed
+        self.questions, self.errand, self.faults = frame.questions, frame.errand, frame.faults
+        if frame.whole_journal:
+            self.journal, self.messages, self.flood = [], [], FloodWatch()
         self.journal += frame.journal
+        self.messages += [e for e in frame.journal if e.kind in ("message", "hint", "end")]
+        self.flood.follow(frame.journal, frame.time)
         self.has_values = True
 
-    def begin(self) -> None:
-        self.begun = True
-        self.send(m.Pace(frozen=False))
+    def begin(self, exam: bool = False) -> None:
+        """Go to the desk. The clock waits for `start_clock`."""
+        self.begun, self._exam = True, exam
+
+    def start_clock(self) -> None:
+        self.send(m.Begin(exam=self._exam))
+
+    def may_write(self, point: Point) -> bool:
+        return point.writer is Role.OPERATOR or bool(point.writer and self.mode == "free play")
+
+    def send(self, request: m.Command) -> None:
+        self.refusals.pop(request.type, None)
+        self._send(request)
 
     def write(self, point: str, value: Value) -> None:
         self.refusals.pop(self.view.points[point].device, None)
@@ -52,16 +74,18 @@ class Run:
         point = self.view.points.get(subject)
         self.refusals[point.device if point else subject] = reason
 
+    def toggle_freeze(self) -> None:
+        self.send(m.Pace(frozen=not self.frozen))
+
     def finish(self) -> None:
         self.finishing = True
         self.send(m.Finish())
 
 
 class Session:
-    def __init__(self, send: Callable[[m.Request], None]) -> None:
-        self._send = send
-        self.trainee = ""
-        self.exercises: list[m.Listing] | None = None
+    def __init__(self, send: Callable[[m.Request], None], preferences: Preferences) -> None:
+        self._send, self.preferences = send, preferences
+        self.welcome: m.Welcome | None = None
         self.opening = False
         self.run: Run | None = None
         self.scored: m.Scored | None = None
@@ -72,9 +96,20 @@ class Session:
         """Why there is no connection."""
 
     def open(self, scenario: str) -> None:
+        self._ask_for(m.Open(scenario=scenario, trainee=self.preferences.name))
+
+    def open_free_play(self, plant: str, start: str) -> None:
+        self._ask_for(m.OpenFreePlay(plant=plant, start=start, trainee=self.preferences.name))
+
+    def _ask_for(self, request: m.Open | m.OpenFreePlay) -> None:
         self.to_list()
         self.opening = True
-        self._send(m.Open(scenario=scenario, trainee=self.trainee))
+        self._send(request)
+
+    def leave(self) -> None:
+        """Free play ends with no score."""
+        self._send(m.Finish())
+        self.to_list()
 
     def to_list(self) -> None:
         self.run = self.scored = self.report = None
@@ -83,11 +118,12 @@ class Session:
     def receive(self, reply: m.Reply) -> None:
         match reply:
             case m.Welcome():
-                self.exercises = reply.exercises
+                self.welcome = reply
             case m.Opened():
                 self.run, self.opening = Run(reply, self._send), False
             case m.Frame() if self.run:
                 self.run.show(reply)
+                self.run.begun |= reply.mode == "free play"
             case m.Refusal() if self.run:
                 self.run.refused(reply.subject, reply.reason)
             case m.Refusal():

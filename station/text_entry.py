@@ -11,19 +11,21 @@ LONGEST = 100
 class TextEntry:
     """It starts with all of its text selected, so that typing replaces the old value."""
 
-    def __init__(self, key: str, text: str, commit: Callable[[str], None], sticky: bool) -> None:
+    def __init__(self, key: str, text: str, commit: Callable[[str], object], sticky: bool) -> None:
         self.key, self.text, self.commit = key, text, commit
         self.sticky = sticky
         """Whether leaving the field keeps the text. A process value needs Enter."""
         self.caret = len(text)
         self.selected = bool(text)
+        self.row = 0
+        """For a field with a list under it: how far Down has gone."""
 
     def type(self, text: str) -> None:
         """Characters come from text-input events, so any keyboard layout works."""
         self._cut(self.caret, self.caret)
         text = "".join(filter(str.isprintable, text))[: LONGEST - len(self.text)]
         self.text = self.text[: self.caret] + text + self.text[self.caret :]
-        self.caret += len(text)
+        self.caret, self.row = self.caret + len(text), 0
 
     def press(self, key: int, modifiers: int) -> None:
         moves = {
@@ -38,6 +40,8 @@ class TextEntry:
         )
         if key in moves:
             self.caret, self.selected = min(max(moves[key], 0), len(self.text)), False
+        elif key in (pygame.K_UP, pygame.K_DOWN):
+            self.row += 1 if key == pygame.K_DOWN else -1
         elif key == pygame.K_BACKSPACE:
             self._cut(max(self.caret - 1, 0), self.caret)
         elif key == pygame.K_DELETE:

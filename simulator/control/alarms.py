@@ -70,8 +70,10 @@ class AlarmSystem:
 
     def statuses(self) -> list[AlarmStatus]:
         """The alarms that are not normal."""
+        board = self._board
+        until = {name: (end - board.zero) * board.scan for name, end in self._shelved_until.items()}
         return [
-            AlarmStatus(name, state, self._since[name])
+            AlarmStatus(name, state, self._since[name], until.get(name))
             for name, state in self._states.items()
             if state is not State.NORMAL
         ]

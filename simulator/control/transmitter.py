@@ -58,9 +58,22 @@ class Transmitter(Device):
         frozen = self.fault("frozen", "The reading stops following; below 1 it only gets slow")
         drift = self.fault("drift", "The error grows by 1 % of span a minute", signed=True)
         bias = self.fault("bias", "The reading is off by 20 % of span", 0.5, signed=True)
-        noisy = self.fault("noisy", "Noise with a standard deviation of 5 % of span", 0.5)
-        fail_high = self.fault("fail-high", "The signal is driven above its range and turns bad")
-        fail_low = self.fault("fail-low", "The signal is driven below its range and turns bad")
+        noisy = self.fault(
+            "noisy",
+            "Noise with a standard deviation of 5 % of span",
+            0.5,
+            sign="A terminal is loose.",
+        )
+        fail_high = self.fault(
+            "fail-high",
+            "The signal is driven above its range and turns bad",
+            sign="There is water in its terminal box.",
+        )
+        fail_low = self.fault(
+            "fail-low",
+            "The signal is driven below its range and turns bad",
+            sign="Its cable is damaged.",
+        )
 
         sensed = self.model.delayed(self.name("delay"), unit, true, instrument.delay)
         lagged = self.memory("lagged", unit, true)

@@ -14,8 +14,10 @@ from simulator.errors import Refused
 PUSH_BUTTON = "Push button"
 
 
-def declare_trip(sheet: Flowsheet, trip: Trip, consequence: str) -> None:
-    """Add one block of the table. Every trip also has a push button and a high-priority alarm.
+def declare_trip(
+    sheet: Flowsheet, trip: Trip, consequence: str, priority: Priority = Priority.HIGH
+) -> None:
+    """Add one block of the table. Every trip also has a push button and an alarm.
 
     A higher trip sets off a lower one by appearing among its causes: `Limit("TAG.TRIPPED")`.
     """
@@ -28,13 +30,14 @@ def declare_trip(sheet: Flowsheet, trip: Trip, consequence: str) -> None:
     for field, description in (("TRIP", "Trip by hand"), ("RESET", "Reset")):
         button = flag(field, description, "", field)
         device.setting(replace(button, writer=Role.OPERATOR, momentary=True, confirm=True))
+    listed = "; ".join(causes) if len(causes) < 5 else f"Any of its {len(causes)} causes"
     help = AlarmHelp(
-        f"{'; '.join(causes)}; or the push button. The first-out shows which came first.",
+        f"{listed}; or the push button. The first-out shows which came first.",
         consequence,
         "Remove the cause, reset the trip, then restart the equipment by hand.",
     )
     tripped = Limit(device.name("TRIPPED"))
-    device.alarm("ALARM", f"{trip.description}: tripped", tripped, Priority.HIGH, help)
+    device.alarm("ALARM", f"{trip.description}: tripped", tripped, priority, help)
     sheet.trips.append(trip)
 
 

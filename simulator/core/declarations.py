@@ -26,6 +26,8 @@ class Fault:
     """Used when none is given."""
     signed: bool = False
     """Whether severity runs from -1 to 1 instead of from 0 to 1."""
+    sign: str = ""
+    """What a field operator who stands beside it would report, if anything."""
 
     @property
     def variable(self) -> str:

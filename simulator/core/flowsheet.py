@@ -112,10 +112,15 @@ class Device:
         return self.setting(flag("INTERLOCK", "Interlock", "FREE", "HELD"))
 
     def fault(
-        self, kind: str, description: str, severity: float = 1.0, signed: bool = False
+        self,
+        kind: str,
+        description: str,
+        severity: float = 1.0,
+        signed: bool = False,
+        sign: str = "",
     ) -> Signal:
         """Declare a fault and return its level, which is 0 while it is absent."""
-        fault = Fault(kind, self.tag, description, severity, signed)
+        fault = Fault(kind, self.tag, description, severity, signed, sign)
         self.sheet.faults.append(fault)
         return self.model.input(fault.variable, "", 0.0)
 

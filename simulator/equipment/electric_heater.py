@@ -15,8 +15,14 @@ class ElectricHeater(Device):
     def __init__(self, sheet: Flowsheet, tag: str, description: str, rating: float) -> None:
         super().__init__(sheet, tag, "heater", description)
         self.held = self.interlock()
-        self._available = rating * (1 - self.fault("burnt-out", "Its elements give no heat"))
-        self._welded = self.fault("stuck-on", "Its contactor has welded: only a trip stops it")
+        self._available = rating * (
+            1 - self.fault("burnt-out", "Its elements give no heat", sign="Its elements are cold.")
+        )
+        self._welded = self.fault(
+            "stuck-on",
+            "Its contactor has welded: only a trip stops it",
+            sign="Its contactor does not drop out.",
+        )
         self._elements = self.lag("elements", "kW", WARM_UP)
         self.power = self._elements.value
         self.reading(

@@ -46,7 +46,12 @@ class Exchanger(Device):
     def transfer(self, inlet: Signal, outlet: Signal, supply: Signal, medium: Signal) -> Signal:
         """kW into a process that goes from `inlet` to `outlet`. `medium` is in kg/s."""
         data, sign = self._data, 1 if self._data.heats else -1
-        fouled = self.fault("fouling", "It loses 80 % of its heat transfer", 0.6)
+        fouled = self.fault(
+            "fouling",
+            "It loses 80 % of its heat transfer",
+            0.6,
+            sign="Its pressure drop is far above normal.",
+        )
         ends = sign * (self.outlet - inlet), sign * (supply - outlet)
         duty = data.ua * (1 - FOULING * fouled) * mean_difference(*ends)
         held = RESIDENCE * data.medium / TONNES_AN_HOUR

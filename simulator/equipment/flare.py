@@ -29,7 +29,11 @@ class Flare(Device):
 
         pilot = replace(flag("PILOT", "Pilot", "OUT", "LIT"), writer=Role.OPERATOR)
         lit = self.register(pilot, 0.0)
-        blown_out = self.fault("flame-out", "The pilot goes out; it stays out from 0.5")
+        blown_out = self.fault(
+            "flame-out",
+            "The pilot goes out; it stays out from 0.5",
+            sign="The pilot will not stay lit.",
+        )
         self.lit = all_of(lit, no(blown_out >= 0.5))
         self.model.next(lit, self.lit)
 

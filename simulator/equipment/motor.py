@@ -50,10 +50,16 @@ class Motor(Device):
         sheet.interlocked.append((tag, self.name("RUN"), (1.0,)))
 
         overload = self.fault(
-            "trip", "It trips and is locked out; below 1, trips within 10 minutes"
+            "trip",
+            "It trips and is locked out; below 1, trips within 10 minutes",
+            sign="The motor is very hot.",
         )
-        worn = self.fault("worn", "The machine loses half of its output", 0.5)
-        no_start = self.fault("no-start", "It refuses to start; below 1 it starts late")
+        worn = self.fault(
+            "worn", "The machine loses half of its output", 0.5, sign="It rattles badly."
+        )
+        no_start = self.fault(
+            "no-start", "It refuses to start; below 1 it starts late", sign="Its starter chatters."
+        )
 
         commanded = run
         if control:

@@ -64,12 +64,31 @@ class Valve(Device):
         )
         self.held = self.interlock()
 
-        self._stuck = self.fault("stuck", "It does not move; below 1 it only gets slow")
-        self._sticky = self.fault("sticky", self.STICKY, 0.5)
-        leaking = self.fault("leaking", "When shut it still passes 10 % of its full capacity")
-        plugged = self.fault("plugged", "Hydrate or debris takes all of its capacity", 0.7)
-        self._fail_open = self.fault("fail-open", "It goes fully open, whatever the command")
-        self._fail_shut = self.fault("fail-shut", "It goes shut, whatever the command")
+        self._stuck = self.fault(
+            "stuck",
+            "It does not move; below 1 it only gets slow",
+            sign="The actuator pushes, but the stem does not follow.",
+        )
+        self._sticky = self.fault("sticky", self.STICKY, 0.5, sign="The stem moves in jerks.")
+        leaking = self.fault(
+            "leaking",
+            "When shut it still passes 10 % of its full capacity",
+            sign="I can hear it passing at the seat.",
+        )
+        plugged = self.fault(
+            "plugged",
+            "Hydrate or debris takes all of its capacity",
+            0.7,
+            sign="It sounds blocked, and the line after it is cold.",
+        )
+        self._fail_open = self.fault(
+            "fail-open",
+            "It goes fully open, whatever the command",
+            sign="Its positioner has failed.",
+        )
+        self._fail_shut = self.fault(
+            "fail-shut", "It goes shut, whatever the command", sign="Its positioner has failed."
+        )
 
         leak = leaking * (LEAKAGE * characteristic(100.0))
         self.cv = largest(characteristic(self.position), leak) * (1 - plugged)

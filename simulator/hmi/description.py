@@ -26,3 +26,5 @@ class AlarmStatus:
     state: AlarmState
     since: float
     """Simulated seconds: when it came, or was shelved, suppressed or taken out of service."""
+    until: float | None = None
+    """When it comes off the shelf."""

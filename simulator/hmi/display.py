@@ -44,6 +44,8 @@ class Display:
     title: str
     elements: tuple[Element, ...]
     """Drawn in order."""
+    area: str = ""
+    """What it shares a navigation button with, where an area has several displays."""
 
     def points(self) -> set[str]:
         return {name for element in self.elements for name in element.points()}

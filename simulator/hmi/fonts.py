@@ -12,6 +12,8 @@ from pathlib import Path
 
 from fontTools.ttLib import TTFont
 
+from simulator.hmi.shapes import Box, Text
+
 _FACES = (
     "NotoSans-{}.ttf",
     "NotoSansSC-{}.otf",
@@ -54,6 +56,7 @@ def _glyph(character: str, bold: bool) -> tuple[Path, str, float]:
     return _glyph(_UNKNOWN, bold)
 
 
+@lru_cache(maxsize=4096)
 def runs(text: str, bold: bool = False) -> list[tuple[Path, str]]:
     """Cut text into stretches, each with the font file that has its characters."""
     glyphs = (_glyph(character, bold) for character in text)
@@ -64,6 +67,15 @@ def runs(text: str, bold: bool = False) -> list[tuple[Path, str]]:
 @lru_cache(maxsize=8192)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return size * sum(_glyph(character, bold)[2] for character in text)
+
+
+def extent(text: Text) -> Box:
+    """The box that its capitals fill."""
+    length, height = text_width(text.text, text.size, text.bold), CAPITAL_HEIGHT * text.size
+    if text.turned:
+        return Box(text.x - height / 2, text.y - length, height, length)
+    left = text.x - length * {"left": 0.0, "centre": 0.5, "right": 1.0}[text.anchor]
+    return Box(left, text.y - height / 2, length, height)
 
 
 def _fitting(text: str, width: float, size: float, bold: bool) -> int:

@@ -13,21 +13,33 @@ class History:
         self.columns = {name: column for column, name in enumerate(points)}
         self.scan = scan
         self.count = 0
+        self._first = 0
+        """The rows before this one have been forgotten."""
         self._rows = np.empty((1024, len(points)), np.float32)
 
     @property
     def rows(self) -> Samples:
-        return self._rows[: self.count]
+        return self._rows[: self.count - self._first]
+
+    def since(self, first: int) -> Samples:
+        return self.rows[first - self._first :]
+
+    def forget(self) -> None:
+        self._first = self.count
+
+    def cut_back(self, count: int) -> None:
+        self.count, self._first = count, min(self._first, count)
 
     def append(self, row: NDArray[np.floating]) -> None:
-        if self.count == len(self._rows):
+        place = self.count - self._first
+        if place == len(self._rows):
             self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
-        self._rows[self.count] = row
+        self._rows[place] = row
         self.count += 1
 
     def between(self, point: str, start: float, end: float) -> tuple[NDArray[np.float64], Samples]:
         """Times and values."""
-        first = max(int(np.ceil(start / self.scan)), 0)
+        first = max(int(np.ceil(start / self.scan)), self._first)
         stop = max(min(int(end / self.scan) + 1, self.count), first)
         times = self.scan * np.arange(first, stop, dtype=np.float64)
-        return times, self._rows[first:stop, self.columns[point]]
+        return times, self.since(first)[: stop - first, self.columns[point]]

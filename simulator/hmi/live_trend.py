@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from simulator.hmi import palette
 from simulator.hmi.trend import Pen, Strip, strip_of
@@ -13,21 +12,29 @@ from simulator.hmi.trend import Pen, Strip, strip_of
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
 
+SCROLL_STEPS = 12
+
 
 def window(view: PlantView, seconds: float) -> tuple[float, float]:
-    """The last `seconds`, or the first if the run is younger than that."""
-    end = max(view.time, seconds)
+    """The last `seconds`, or the first if the run is younger than that.
+
+    It moves on in steps, so that between them the picture stands still and costs little.
+    """
+    step = seconds / SCROLL_STEPS
+    end = max(step * math.ceil(view.time / step), seconds)
     return end - seconds, end
 
 
 def live_strip(
-    view: PlantView, names: Sequence[str], start: float, end: float, title: str = ""
+    view: PlantView,
+    names: Sequence[str],
+    start: float,
+    end: float,
+    title: str = "",
+    first_pen: int = 0,
 ) -> Strip:
     pens = []
-    for number, name in enumerate(names):
-        point = view.points[name]
-        times, values = view.history.between(name, start, end)
-        if point.quality:
-            values = np.where(view.history.between(point.quality, start, end)[1], np.nan, values)
-        pens.append(Pen(point, times, values, palette.PENS[number % len(palette.PENS)]))
+    for number, name in enumerate(names, first_pen):
+        colour = palette.PENS[number % len(palette.PENS)]
+        pens.append(Pen(view.points[name], *view.series(name, start, end), colour))
     return strip_of(pens, title)

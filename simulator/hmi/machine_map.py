@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
 from simulator.hmi import palette
-from simulator.hmi.shapes import XY, Box, Circle, Line, Rect, Shape, Text
+from simulator.hmi.shapes import XY, Box, Circle, Line, Rect, Shape, Text, Trace
 
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
@@ -41,25 +45,52 @@ class MachineMap:
         return self.across, self.up, *(name for pair in self.live_curve for name in pair)
 
     def shapes(self, view: PlantView) -> Iterator[Shape]:
-        box = self.box
-        plot = Box(box.x + 50, box.y + 52, box.width - 76, box.height - 98)
-
-        def place(x: float, y: float) -> XY:
-            u, v = (
-                min(max((value - ticks[0]) / (ticks[-1] - ticks[0]), 0), 1)
-                for value, ticks in ((x, self.across_ticks), (y, self.up_ticks))
-            )
-            return plot.x + u * plot.width, plot.bottom - v * plot.height
-
         def reading(name: str) -> str:
             point = view.points[name]
             return f"{point.description}, {point.unit}: {view.digits(name)}"
 
+        plot = self._plot
+        yield from self._ground
+        yield Text(plot.x, plot.y - 12, reading(self.up), 12)
+        yield Text(plot.centre[0], plot.bottom + 32, reading(self.across), 12, anchor="centre")
+        if view.stale:
+            return
+        computed = [(view.values[x], view.values[y]) for x, y in self.live_curve]
+        if len(solved := [point for point in computed if any(point)]) > 1:
+            yield Trace.through(self._placed(solved), palette.INK, 2)
+        stride = max(round(TRAIL / view.plant.scan / 240), 1)
+        past = [
+            view.history.between(name, view.time - TRAIL, view.time)[1][::-stride]
+            for name in (self.across, self.up)
+        ]
+        if len(past[0]) > 1:
+            yield Trace.through(self._placed(np.column_stack(past)), palette.PENS[4])
+        x, y = self._placed([view.values[self.across], view.values[self.up]]).round(1).tolist()
+        yield Circle(x, y, 6, palette.VALUE, palette.WHITE, 1.5)
+
+    @property
+    def _plot(self) -> Box:
+        return Box(self.box.x + 50, self.box.y + 52, self.box.width - 76, self.box.height - 98)
+
+    def _placed(self, points: ArrayLike) -> NDArray[np.float64]:
+        low, high = (np.array((self.across_ticks[i], self.up_ticks[i])) for i in (0, -1))
+        shares, plot = ((np.asarray(points) - low) / (high - low)).clip(0, 1), self._plot
+        return np.asarray(shares * (plot.width, -plot.height) + (plot.x, plot.bottom))
+
+    @cached_property
+    def _ground(self) -> list[Shape]:
+        return list(self._axes_and_curves())
+
+    def _axes_and_curves(self) -> Iterator[Shape]:
+        box, plot = self.box, self._plot
+
+        def place(x: float, y: float) -> XY:
+            across, up = self._placed((x, y)).tolist()
+            return across, up
+
         yield Rect(box, palette.PANEL, palette.EDGE)
         yield Rect(plot, palette.WHITE)
         yield Text(box.x + 12, box.y + 17, self.title, 13, bold=True)
-        yield Text(plot.x, plot.y - 12, reading(self.up), 12)
-        yield Text(plot.centre[0], plot.bottom + 32, reading(self.across), 12, anchor="centre")
         for tick in self.across_ticks:
             x = place(tick, 0)[0]
             yield Line([(x, plot.y), (x, plot.bottom)], palette.GRID)
@@ -79,18 +110,3 @@ class MachineMap:
                 side: Literal["left", "right"] = "right" if curve.style == "limit" else "left"
                 yield Text(x, y - 9, curve.label, 12, colour, side, curve.style == "limit")
         yield Rect(plot, None, palette.EDGE)
-
-        if not view.stale:
-            computed = [(view.values[x], view.values[y]) for x, y in self.live_curve]
-            if len(route := [place(x, y) for x, y in computed if x or y]) > 1:
-                yield Line(route, palette.INK, 2)
-            stride = max(round(TRAIL / view.plant.scan / 240), 1)
-            past = (
-                view.history.between(name, view.time - TRAIL, view.time)[1][::-stride]
-                for name in (self.across, self.up)
-            )
-            trail = [place(float(x), float(y)) for x, y in zip(*past, strict=True)]
-            if len(trail) > 8:
-                yield Line(trail, palette.PENS[4], 1.6)
-            now = place(view.values[self.across], view.values[self.up])
-            yield Circle(*now, 6, palette.VALUE, palette.WHITE, 1.5)

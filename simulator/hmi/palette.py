@@ -21,6 +21,8 @@ WATER = "#9DB4C8"
 WATER_LINE = "#5A7690"
 GAS = "#E6EBEF"
 ROCK = "#B9B4AA"
+SHADE = "shade"
+"""Not a colour: it darkens whatever lies under it. For screens only."""
 
 ALARM = {Priority.HIGH: "#E5202A", Priority.MEDIUM: "#FF8A00", Priority.LOW: "#F5D90A"}
 ON_ALARM = {Priority.HIGH: WHITE, Priority.MEDIUM: INK, Priority.LOW: INK}

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from simulator.hmi import palette
 from simulator.hmi.fonts import shortened, text_width
 from simulator.hmi.live_trend import live_strip, window
-from simulator.hmi.marks import alarm_frame, analogue_bar
+from simulator.hmi.marks import alarm_frame, analogue_bar, slim_bar
 from simulator.hmi.shapes import Box, Hotspot, Rect, Shape, Text
 from simulator.hmi.trend import Chart
 
@@ -36,7 +36,7 @@ def _figure(x: float, y: float, view: PlantView, point: str, size: float) -> Ite
 
 @dataclass(frozen=True)
 class Readout:
-    """One point under its tag, with a bar if it has a scale."""
+    """One point under its tag, with a bar if it has a scale, or a slim one if it has limits."""
 
     x: float
     y: float
@@ -54,10 +54,15 @@ class Readout:
         box = Box(self.x, self.y, self.width, 64 if self.scale else 42)
         yield Rect(box, palette.PANEL, palette.EDGE)
         heading = shortened(f"{tag} {self.caption}", self.width - 12, 12)
-        yield Text(box.x + 7, box.y + 11, heading, 12, palette.QUIET)
-        yield from _figure(box.x + 7, box.y + 29, view, self.point, 16)
+        yield Text(box.x + 7, box.y + 10, heading, 12, palette.QUIET)
+        slim = (
+            not self.scale and view.points[self.point].kind == "number" and view.limits[self.point]
+        )
+        yield from _figure(box.x + 7, box.y + (26 if slim else 29), view, self.point, 16)
+        if slim:
+            yield from slim_bar(Box(box.x + 7, box.y + 35.5, box.width - 14, 4), view, self.point)
         if any(view.values.get(f"{tag}.{field}") for field in ("BYPASS", "OVERRIDE")):
-            badge = Box(box.right - 36, box.y + 21, 32, 17)
+            badge = Box(box.right - 36, box.y + 18, 32, 16)
             yield Rect(badge, palette.LINE)
             yield Text(*badge.centre, "BYP", 11, palette.WHITE, "centre", True)
         if scale := self.scale:

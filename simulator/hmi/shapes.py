@@ -1,7 +1,10 @@
 """The few shapes that every painter can draw. The origin is top left, and y runs down."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from simulator.hmi import palette
 
@@ -48,6 +51,23 @@ class Line(NamedTuple):
     dashed: bool = False
 
 
+class Trace(NamedTuple):
+    """A line through many points, such as a trend's pen. As bytes they are quick to compare."""
+
+    packed: bytes
+    colour: str
+    weight: float
+
+    @classmethod
+    def through(cls, points: NDArray[np.float64], colour: str, weight: float = 1.6) -> "Trace":
+        """`points` are rows of x and y."""
+        return cls(points.tobytes(), colour, weight)
+
+    @property
+    def points(self) -> NDArray[np.float64]:
+        return np.frombuffer(self.packed).reshape(-1, 2)
+
+
 class Polygon(NamedTuple):
     points: Sequence[XY]
     fill: str | None = None
@@ -86,15 +106,28 @@ class Hotspot(NamedTuple):
     target: str
 
 
-Shape: TypeAlias = Rect | Line | Polygon | Circle | Text | Hotspot
+Shape: TypeAlias = Rect | Line | Trace | Polygon | Circle | Text | Hotspot
 
 
-def translated(shapes: Iterable[Shape], dx: float, dy: float) -> Iterator[Shape]:
-    for shape in shapes:
-        if isinstance(shape, Rect | Hotspot):
-            x, y, width, height = shape.box
-            yield shape._replace(box=Box(x + dx, y + dy, width, height))
-        elif isinstance(shape, Line | Polygon):
-            yield shape._replace(points=[(x + dx, y + dy) for x, y in shape.points])
-        else:
-            yield shape._replace(x=shape.x + dx, y=shape.y + dy)
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    if isinstance(shape, Text | Circle):
+        return shape._make((shape.x + dx, shape.y + dy, *shape[2:]))
+    if isinstance(shape, Rect | Hotspot):
+        x, y, width, height = shape.box
+        return shape._make((Box(x + dx, y + dy, width, height), *shape[1:]))
+    if isinstance(shape, Trace):
+        return Trace.through(shape.points + np.array((dx, dy)), shape.colour, shape.weight)
+    return shape._make((tuple([(x + dx, y + dy) for x, y in shape.points]), *shape[1:]))
+
+
+def scaled(shape: Shape, by: float) -> Shape:
+    if isinstance(shape, Rect | Hotspot):
+        return shape._replace(box=Box(*(by * length for length in shape.box)))
+    if isinstance(shape, Line | Polygon):
+        points = tuple((by * x, by * y) for x, y in shape.points)
+        return shape._replace(points=points, weight=by * shape.weight)
+    if isinstance(shape, Trace):
+        return Trace.through(by * shape.points, shape.colour, by * shape.weight)
+    if isinstance(shape, Circle):
+        return Circle(by * shape.x, by * shape.y, by * shape.radius, *shape[3:5], by * shape.weight)
+    return shape._replace(x=by * shape.x, y=by * shape.y, size=by * shape.size)

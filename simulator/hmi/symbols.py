@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ValveSymbol:
-    """A valve in a level pipe, centred on (x, y). Its actuator's top is 26 above that."""
+    """A valve in a level pipe, centred on (x, y). Its actuator's top is 26 above that.
+
+    A control valve has a bar for its position.
+    """
 
     x: float
     y: float
@@ -42,6 +45,12 @@ class ValveSymbol:
         dome = [(x + 12 * math.cos(angle), y - 16 - 10 * math.sin(angle)) for angle in angles]
         piston = [(x - 8, y - 16), (x + 8, y - 16), (x + 8, y - 26), (x - 8, y - 26)]
         yield Polygon(piston if self.on_off else dome, palette.PANEL, palette.LINE, 1.5)
+        if not (self.on_off or view.stale):
+            travel = Box(x - 23, y - 27, 6, 15)
+            lift = travel.height * position / 100
+            yield Rect(travel, palette.WHITE)
+            yield Rect(Box(travel.x, travel.bottom - lift, travel.width, lift), palette.VALUE)
+            yield Rect(travel, None, palette.QUIET)
         for side in (-16, 16):
             yield Polygon([(x, y), (x + side, y - 10), (x + side, y + 10)], fill, palette.LINE, 1.5)
         state = (

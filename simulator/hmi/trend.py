@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from functools import cached_property
+from itertools import pairwise, takewhile
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from simulator.core.points import Point
 from simulator.hmi import palette
 from simulator.hmi.fonts import shortened, text_width
 from simulator.hmi.marks import priority_mark
-from simulator.hmi.shapes import Box, Line, Polygon, Rect, Shape, Text
+from simulator.hmi.shapes import Box, Line, Polygon, Rect, Shape, Text, Trace
 from simulator.journal import Entry
 from simulator.times import clock
 
@@ -24,6 +25,8 @@ _TIME_STEPS = (1, 2, 5, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600
 LEFT, RIGHT = 56.0, 26.0
 """The margins beside the plots."""
 _TITLE, _AXIS, _MARK_ROW = 26.0, 24.0, 24.0
+_PIECE = 64
+"""Points in each piece of a curve. As it grows, only its last piece needs painting again."""
 _SMALLEST_SPAN = 0.03
 """Of a point's range, so that noise is not blown up to look like an upset."""
 
@@ -43,6 +46,8 @@ class Strip(NamedTuple):
     title: str
     pens: Sequence[Pen]
     limits: Sequence[float] = ()
+    scale: tuple[float, float] | None = None
+    """None for one that follows the values."""
 
 
 def strip_of(pens: Sequence[Pen], title: str = "", limits: Sequence[float] = ()) -> Strip:
@@ -68,25 +73,29 @@ class Mark(NamedTuple):
     time: float
     kind: Literal["action", "alarm", "fault"]
     priority: Priority = Priority.LOW
+    text: str = ""
 
 
 def journal_marks(journal: Sequence[Entry], priorities: dict[str, Priority]) -> list[Mark]:
     marks = []
     for entry in journal:
         if entry.kind == "alarm" and entry.value == "unacknowledged":
-            marks.append(Mark(entry.time, "alarm", priorities[entry.subject]))
+            marks.append(Mark(entry.time, "alarm", priorities[entry.subject], entry.text))
         elif entry.kind == "fault":
-            marks.append(Mark(entry.time, "fault"))
+            marks.append(Mark(entry.time, "fault", text=entry.text))
         elif entry.operated:
-            marks.append(Mark(entry.time, "action"))
+            marks.append(Mark(entry.time, "action", text=entry.text))
     return marks
 
 
 def _scale(strip: Strip, most_ticks: int) -> list[float]:
     """Round values that enclose the pens and limits."""
-    good = np.concatenate([strip.limits, *(p.values[np.isfinite(p.values)] for p in strip.pens)])
-    point = strip.pens[0].point
-    low, high = (float(good.min()), float(good.max())) if good.size else (point.low, point.high)
+    if strip.scale:
+        return [float(tick) for tick in np.linspace(*strip.scale, 5 if most_ticks > 3 else 3)]
+    pens, point = [pen.values for pen in strip.pens if len(pen.values)], strip.pens[0].point
+    ends = [float(end.reduce(values)) for values in pens for end in (np.fmin, np.fmax)]
+    good = [value for value in (*strip.limits, *ends) if not math.isnan(value)]
+    low, high = (min(good), max(good)) if good else (point.low, point.high)
     room = max(_SMALLEST_SPAN * (point.high - point.low) - (high - low), 0.04 * (high - low)) / 2
     low, high = max(low - room, min(low, point.low)), min(high + room, max(high, point.high))
     power = 10.0 ** math.floor(math.log10((high - low) / most_ticks))
@@ -97,17 +106,24 @@ def _scale(strip: Strip, most_ticks: int) -> list[float]:
     return [step * i for i in range(first, last + 1)]
 
 
-def _thinned(xs: Numbers, ys: Numbers, columns: int) -> tuple[Numbers, Numbers]:
-    """Keep each column's lowest and highest sample, so that no peak is lost."""
-    size = len(xs) // columns
-    if size < 2:
-        return xs, ys
-    whole = len(xs) // size * size
-    blocks = ys[:whole].reshape(-1, size)
-    starts = np.arange(0, whole, size)
-    extremes = [starts + blocks.argmin(1), starts + blocks.argmax(1), [0, len(xs) - 1]]
-    kept = np.unique(np.concatenate(extremes))
-    return xs[kept], ys[kept]
+def _thinned(times: Numbers, values: Numbers, seconds: float) -> tuple[Numbers, Numbers]:
+    """Keep the lowest and highest sample of each stretch of `seconds`, so that no peak is lost.
+
+    The stretches count from zero, so that a trend does not shimmer as it scrolls.
+    """
+    if len(times) < 3 or 2 * (times[-1] - times[0]) > seconds * len(times):
+        return times, values
+    edges = seconds * np.arange(times[0] // seconds, times[-1] // seconds + 1)
+    firsts = times.searchsorted(edges).clip(max=len(times) - 1)
+    values, lasts = (
+        np.ascontiguousarray(values),
+        np.maximum(np.append(firsts[1:], len(times)) - 1, firsts),
+    )
+    lows, highs = np.minimum.reduceat(values, firsts), np.maximum.reduceat(values, firsts)
+    kept, rising = np.empty((2, 2 * len(firsts))), values[firsts] <= values[lasts]
+    kept[0, ::2], kept[0, 1::2] = times[firsts], times[lasts]
+    kept[1, ::2], kept[1, 1::2] = np.where(rising, lows, highs), np.where(rising, highs, lows)
+    return kept[0], kept[1]
 
 
 @dataclass(frozen=True)
@@ -121,8 +137,10 @@ class Chart:
     marks: Sequence[Mark] | None = None
     """None leaves out the rows of marks and the axis title, for a small trend."""
     calendar: float | None = None
+    overlaid: int | None = None
+    """To draw all the strips in one plot, each to its own scale: the one whose scale is shown."""
 
-    @property
+    @cached_property
     def plots(self) -> Box:
         """The area from the top of the first strip to the bottom of the last."""
         kinds = len(self._mark_rows())
@@ -134,6 +152,28 @@ class Chart:
         plots = self.plots
         return np.asarray(plots.x + plots.width * (time - self.start) / (self.end - self.start))
 
+    def box_of(self, mark: Mark) -> Box:
+        y = self.box.y + self._mark_rows().index(mark.kind) * _MARK_ROW
+        return Box(float(self.x_of(mark.time)) - 8, y, 16, _MARK_ROW)
+
+    def scale_of(self, strip: int) -> tuple[float, float]:
+        ticks = self._ticks[strip]
+        return round(ticks[0], 9), round(ticks[-1], 9)
+
+    def _plot(self, strip: int) -> Box:
+        plots, stacked = self.plots, self.overlaid is None
+        height = plots.height / (len(self.strips) if stacked else 1)
+        return Box(
+            plots.x, plots.y + stacked * strip * height + _TITLE, plots.width, height - _TITLE
+        )
+
+    @cached_property
+    def _ticks(self) -> list[list[float]]:
+        return [
+            _scale(strip, max(2, min(6, int(self._plot(i).height / 24))))
+            for i, strip in enumerate(self.strips)
+        ]
+
     def shapes(self) -> Iterator[Shape]:
         plots = self.plots
         seconds = (self.end - self.start) * (78 if self.calendar is None else 92) / plots.width
@@ -143,10 +183,13 @@ class Chart:
             math.ceil((zero + self.start) / step) * step - zero, self.end + 1e-9, step
         )
         xs = self.x_of(ticks).tolist()
-        height = plots.height / max(len(self.strips), 1)
-        for i, strip in enumerate(self.strips):
-            plot = Box(plots.x, plots.y + i * height + _TITLE, plots.width, height - _TITLE)
-            yield from self._strip(strip, plot, xs)
+        everyone = range(len(self.strips))
+        for i in everyone if self.overlaid is None else [self.overlaid]:
+            yield from self._ground(i, xs)
+            for other in [i] if self.overlaid is None else everyone:
+                yield from self._curves(other)
+            yield Rect(self._plot(i), None, palette.EDGE)
+            yield from _legend(self.strips[i], self._plot(i))
         for time, x in zip(ticks, xs, strict=True):
             words = clock(time, self.calendar)
             x = min(x, self.box.right - text_width(words, 12) / 2)
@@ -163,8 +206,17 @@ class Chart:
             return []
         return ["fault"] * any(mark.kind == "fault" for mark in self.marks) + ["alarm", "action"]
 
-    def _visible_marks(self) -> list[Mark]:
-        return [mark for mark in self.marks or () if self.start <= mark.time <= self.end]
+    @cached_property
+    def shown_marks(self) -> list[Mark]:
+        """Where alarms crowd, the most urgent stands for its neighbours."""
+        shown: list[Mark] = []
+        second = self.plots.width / (self.end - self.start)
+        for mark in sorted(self.marks or (), key=lambda mark: mark.priority):
+            room = (18 if mark.kind == "alarm" else 3) / second
+            crowded = any(o.kind == mark.kind and abs(o.time - mark.time) < room for o in shown)
+            if self.start <= mark.time <= self.end and not crowded:
+                shown.append(mark)
+        return shown
 
     def _marks(self) -> Iterator[Shape]:
         plots = self.plots
@@ -172,8 +224,8 @@ class Chart:
             y = self.box.y + (row + 0.5) * _MARK_ROW
             yield Line([(plots.x, y), (plots.right, y)], palette.EDGE)
             yield Text(plots.x - 8, y, f"{kind.title()}s", 12, palette.QUIET, "right")
-            marks = [mark for mark in self._visible_marks() if mark.kind == kind]
-            for mark in sorted(marks, key=lambda mark: -mark.priority):
+            marks = [mark for mark in self.shown_marks if mark.kind == kind]
+            for mark in marks:
                 x = float(self.x_of(mark.time))
                 if kind == "alarm":
                     yield from priority_mark(x, y, mark.priority)
@@ -181,8 +233,8 @@ class Chart:
                     fill = palette.VALUE if kind == "action" else palette.INK
                     yield Polygon([(x, y + 7), (x - 6, y - 6), (x + 6, y - 6)], fill, palette.WHITE)
 
-    def _strip(self, strip: Strip, plot: Box, grid: list[float]) -> Iterator[Shape]:
-        ticks = _scale(strip, max(2, min(6, int(plot.height / 24))))
+    def _ground(self, i: int, grid: list[float]) -> Iterator[Shape]:
+        strip, plot, ticks = self.strips[i], self._plot(i), self._ticks[i]
         per_unit = plot.height / (ticks[-1] - ticks[0])
         yield Rect(plot, palette.WHITE)
         for x in grid:
@@ -191,22 +243,28 @@ class Chart:
             y = plot.bottom - (tick - ticks[0]) * per_unit
             yield Line([(plot.x, y), (plot.right, y)], palette.GRID)
             yield Text(plot.x - 6, y, f"{round(tick, 9):zg}", 12, palette.QUIET, "right")
-        for mark in self._visible_marks():
+        for mark in self.shown_marks:
             if mark.kind == "action":
                 x = float(self.x_of(mark.time))
                 yield Line([(x, plot.y), (x, plot.bottom)], palette.BAND)
         for limit in strip.limits:
             y = plot.bottom - (limit - ticks[0]) * per_unit
             yield Line([(plot.x, y), (plot.right, y)], palette.LINE, 1, dashed=True)
-        for pen in reversed(strip.pens):
-            xs, values = _thinned(self.x_of(pen.times), pen.values, int(plot.width / 2))
-            points = np.column_stack([xs, plot.bottom - (values - ticks[0]) * per_unit])
-            for part in np.split(points, np.flatnonzero(np.isnan(values))):
-                part = part[np.isfinite(part[:, 1])]
-                if len(part) > 1:
-                    yield Line(part.tolist(), pen.colour, 1.6)
-        yield Rect(plot, None, palette.EDGE)
-        yield from _legend(strip, plot)
+
+    def _curves(self, i: int) -> Iterator[Shape]:
+        plot, (low, high) = self._plot(i), self.scale_of(i)
+        for pen in reversed(self.strips[i].pens):
+            times, values = _thinned(
+                pen.times, pen.values, 3 * (self.end - self.start) / plot.width
+            )
+            points = np.empty((len(times), 2))
+            points[:, 0] = self.x_of(times)
+            points[:, 1] = plot.bottom - plot.height / (high - low) * (values.clip(low, high) - low)
+            for before, after in pairwise(
+                [-1, *np.isnan(values).nonzero()[0].tolist(), len(points)]
+            ):
+                for first in range(before + 1, after - 1, _PIECE):
+                    yield Trace.through(points[first : min(first + _PIECE + 1, after)], pen.colour)
 
 
 def _legend(strip: Strip, plot: Box) -> Iterator[Shape]:

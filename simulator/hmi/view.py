@@ -1,20 +1,27 @@
 """The live picture of a plant from which displays are drawn."""
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
+
 from simulator.core.declarations import Alarm, AlarmState, Priority
 from simulator.core.points import Points
+from simulator.hmi.archive import Archive, Times
 from simulator.hmi.description import AlarmStatus, PlantDescription
-from simulator.hmi.history import History
+from simulator.hmi.history import Samples
 from simulator.times import clock
+
+MOST_CHANGES = 1000
+"""Of a setting, that are kept for its trend."""
 
 
 class LiveAlarm(NamedTuple):
     alarm: Alarm
     state: AlarmState
     since: float
+    until: float | None = None
 
     @property
     def annunciated(self) -> bool:
@@ -34,7 +41,13 @@ class PlantView:
         self.points = Points(plant.points)
         self.devices = {plate.tag: plate for plate in plant.devices}
         self.declared_alarms = {alarm.name: alarm for alarm in plant.alarms}
-        self.history = History([point.name for point in plant.points if point.trended], plant.scan)
+        self.history = Archive([point.name for point in plant.points if point.trended], plant.scan)
+        self._settings: dict[str, deque[tuple[float, float]]] = {
+            point.name: deque(maxlen=MOST_CHANGES)
+            for point in plant.points
+            if point.kind == "number" and not point.trended and point.page != "none"
+        }
+        self.updates = 0
         self.time = 0.0
         self.values: dict[str, float] = dict.fromkeys(self.points, 0.0)
         self.alarms: list[LiveAlarm] = []
@@ -43,7 +56,8 @@ class PlantView:
         """The phase of whatever flashes."""
         self.stale = False
         """Set when the values have stopped coming. They are then not shown."""
-        self._worst: dict[str, LiveAlarm] = {}
+        self._worst: dict[str, int] = {}
+        """The place in `alarms` of each device's most urgent one."""
 
         self.limits: defaultdict[str, list[LimitMark]] = defaultdict(list)
         watched = [(alarm.limit, alarm.priority) for alarm in plant.alarms]
@@ -60,10 +74,15 @@ class PlantView:
 
     def update(self, time: float, values: Iterable[float], alarms: Iterable[AlarmStatus]) -> None:
         """`values` are in the order of the description's points."""
-        self.time = time
+        self.time, self.updates = time, self.updates + 1
         self.values = dict(zip(self.points, values, strict=True))
+        for name, changes in self._settings.items():
+            while changes and changes[-1][0] >= time:
+                changes.pop()
+            if not changes or changes[-1][1] != self.values[name]:
+                changes.append((time, self.values[name]))
         self.alarms = sorted(
-            (LiveAlarm(self.declared_alarms[s.name], s.state, s.since) for s in alarms),
+            (LiveAlarm(self.declared_alarms[s.name], s.state, s.since, s.until) for s in alarms),
             key=lambda live: (
                 not live.annunciated,
                 not live.state.wants_acknowledging,
@@ -71,7 +90,25 @@ class PlantView:
                 -live.since,
             ),
         )
-        self._worst = {a.alarm.device: a for a in reversed(self.alarms) if a.annunciated}
+        ranked = reversed(list(enumerate(self.alarms)))
+        self._worst = {live.alarm.device: place for place, live in ranked if live.annunciated}
+
+    def series(self, name: str, start: float, end: float) -> tuple[Times, Samples]:
+        """Times and values, with NaN where the signal was bad."""
+        if changes := self._settings.get(name):
+            times = self.history.times_between(start, end)
+            since, levels = np.array(changes).T
+            places = np.maximum(np.searchsorted(since, times + 1e-6) - 1, 0)
+            return times, levels[places].astype(np.float32)
+        times, values = self.history.between(name, start, end)
+        if quality := self.points[name].quality:
+            return times, np.where(self.history.between(quality, start, end)[1], np.nan, values)
+        return times, values.copy()
+
+    def value_at(self, name: str, time: float) -> float:
+        """At the last sample up to then."""
+        sampled = self.history.times_between(0, time)[-1:]
+        return float(self.series(name, sampled[0], time)[1][-1]) if len(sampled) else np.nan
 
     def clock(self, seconds: float) -> str:
         return clock(seconds, self.calendar)
@@ -86,5 +123,8 @@ class PlantView:
         return self.points[point].digits_of(self.values[point])
 
     def worst_alarm(self, devices: Iterable[str]) -> LiveAlarm | None:
-        found = [self._worst[tag] for tag in devices if tag in self._worst]
-        return min(found, key=self.alarms.index, default=None)
+        """None while the values are stale, like everything else that is live."""
+        if self.stale or not self._worst:
+            return None
+        place = min((self._worst[tag] for tag in devices if tag in self._worst), default=None)
+        return None if place is None else self.alarms[place]

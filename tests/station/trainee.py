@@ -6,7 +6,7 @@ import pygame
 
 from simulator.hmi.shapes import Text
 
-PATIENCE = 90.0
+PATIENCE = 60.0
 
 
 class Trainee:
@@ -39,7 +39,7 @@ class Trainee:
         ui = self.station.ui
         for region in reversed(ui.regions):
             if region.key == key and region.click and ui.region_at(region.box.centre) is region:
-                return self.station.to_window(region.box.centre)
+                return self.station.window.from_page(region.box.centre)
         return None
 
     def post(self, kind, **details):
@@ -60,8 +60,9 @@ class Trainee:
         self.wait(lambda: time.monotonic() > soonest)
         self.click(key)
 
-    def press(self, key):
-        self.post(pygame.KEYDOWN, key=key, mod=0)
+    def press(self, key, mod=0):
+        self.post(pygame.KEYDOWN, key=key, mod=mod)
+        self.post(pygame.KEYUP, key=key, mod=mod)
 
     def enter(self, key, text):
         self.click(key)

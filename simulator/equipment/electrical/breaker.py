@@ -50,8 +50,20 @@ class Switched(Device):
         self._position = self.memory("position", "", 1.0)
         self._held = self.interlock()
         sheet.interlocked.append((tag, self.name("CLOSED"), (1.0,)))
-        self._failed = self.fault("trip", "It trips, and is locked out, from 0.5") >= 0.5
-        self.stuck = self.fault("stuck", "Its breaker does not move, from 0.5") >= 0.5
+        self._failed = (
+            self.fault(
+                "trip",
+                "It trips, and is locked out, from 0.5",
+                sign="Its lock-out relay has dropped.",
+            )
+            >= 0.5
+        )
+        self.stuck = (
+            self.fault(
+                "stuck", "Its breaker does not move, from 0.5", sign="Its mechanism is jammed."
+            )
+            >= 0.5
+        )
         self._wanted = all_of(self._command, no(self._held), no(self._failed))
         self.closed = choose(self.stuck, self._position, self._wanted)
 
@@ -112,4 +124,4 @@ class Switched(Device):
             "OPENED", f"{what}: tripped", Limit(self.name("TRIPPED")), Priority.MEDIUM, TRIPPED
         )
         failure = Limit(self.name("DISAGREES"))
-        self.alarm("STUCK", f"{what}: breaker did not move", failure, Priority.MEDIUM, STUCK)
+        self.alarm("STUCK", f"{what}: breaker did not move", failure, Priority.LOW, STUCK)

@@ -47,7 +47,12 @@ class Excitation:
         state = unit.model.state(unit.name("efd"), "pu", 1.0)
         efd = unit.model.limit(state, data.floor, self._ceiling(field_current))
         frozen = (
-            unit.fault("regulator-failed", "The field voltage stays where it is, from 0.5") >= 0.5
+            unit.fault(
+                "regulator-failed",
+                "The field voltage stays where it is, from 0.5",
+                sign="The regulator shows a fault.",
+            )
+            >= 0.5
         )
         astray = unit.fault("regulator-drift", "The regulator aims 0.1 pu off", 0.5, signed=True)
         bias = unit.model.input(unit.name("bias"), "pu", 0.0)
@@ -57,7 +62,11 @@ class Excitation:
 
     def _stabiliser(self, speed: Signal) -> Signal:
         unit, data = self._unit, self._data
-        failed = unit.fault("stabiliser-failed", "Its stabiliser gives no signal")
+        failed = unit.fault(
+            "stabiliser-failed",
+            "Its stabiliser gives no signal",
+            sign="The stabiliser shows a fault.",
+        )
         slow, lagged = (unit.model.state(unit.name(n), "pu", 0.0) for n in ("washout", "lead"))
         swing = data.stabiliser_gain * (speed - slow)
         unit.model.rate(slow, (speed - slow) / data.washout)

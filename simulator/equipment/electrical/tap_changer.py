@@ -36,10 +36,19 @@ class TapChanger:
         sheet.write_hooks[f"{tag}.TAP"] = _whole_steps
 
         self._jammed = (
-            transformer.fault("tap-stuck", "The tap changer does not move, from 0.5") >= 0.5
+            transformer.fault(
+                "tap-stuck",
+                "The tap changer does not move, from 0.5",
+                sign="The tap drive has stalled.",
+            )
+            >= 0.5
         )
         self._runaway = transformer.fault(
-            "runaway", "It taps on by itself, whatever its mode", -1, True
+            "runaway",
+            "It taps on by itself, whatever its mode",
+            -1,
+            True,
+            sign="The tap drive runs by itself.",
         )
         self._tap = choose(self._jammed, self._position, self._written)
         self.ratio = 1 + data.step * self._tap

@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable
 
 from simulator.hmi.fonts import CAPITAL_HEIGHT, text_width
 from simulator.hmi.painters.pdf_fonts import font_runs
-from simulator.hmi.shapes import XY, Circle, Line, Polygon, Rect, Shape, Text
+from simulator.hmi.shapes import XY, Circle, Line, Polygon, Rect, Shape, Text, Trace
 
 
 class Picture(Flowable):  # type: ignore[misc]
@@ -35,6 +35,9 @@ class Picture(Flowable):  # type: ignore[misc]
                 case Line():
                     style = self._style(None, shape.colour, shape.weight, shape.dashed)
                     self.canv.drawPath(self._path(shape.points), **style)
+                case Trace():
+                    style = self._style(None, shape.colour, shape.weight)
+                    self.canv.drawPath(self._path(shape.points.tolist()), **style)
                 case Polygon():
                     path = self._path(shape.points)
                     path.close()

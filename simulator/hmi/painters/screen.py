@@ -8,19 +8,40 @@ from pathlib import Path
 
 import pygame
 
-from simulator.hmi.fonts import CAPITAL_HEIGHT, runs
-from simulator.hmi.shapes import XY, Circle, Line, Polygon, Rect, Shape, Text
+from simulator.hmi import palette
+from simulator.hmi.fonts import CAPITAL_HEIGHT, extent, runs
+from simulator.hmi.shapes import XY, Circle, Line, Polygon, Rect, Shape, Text, Trace
 
 _OVERSAMPLING = 4
 """Symbols are drawn this much larger and scaled down once, which gives them smooth edges."""
 _DASH, _GAP = 5.0, 4.0
+_SHADE = (150, 152, 156)
 
 
 class ScreenPainter:
-    """Page coordinates are multiplied by `scale`, then moved by `origin` pixels."""
+    """Page coordinates are multiplied by `scale`."""
 
-    def __init__(self, surface: pygame.Surface, scale: float = 1.0, origin: XY = (0, 0)) -> None:
-        self.surface, self.scale, self.origin = surface, scale, origin
+    def __init__(self, surface: pygame.Surface, scale: float = 1.0) -> None:
+        self.surface, self.scale = surface, scale
+
+    def area(self, shape: Shape) -> pygame.Rect:
+        """Pixels that enclose all that painting the shape touches."""
+        if isinstance(shape, Text):
+            (left, top, width, height), margin = extent(shape), 0.45 * shape.size
+        elif isinstance(shape, Line | Polygon):
+            xs, ys = zip(*shape.points, strict=True)
+            left, top, margin = min(xs), min(ys), shape.weight + 1
+            width, height = max(xs) - left, max(ys) - top
+        elif isinstance(shape, Trace):
+            (left, top), margin = shape.points.min(0).tolist(), shape.weight + 1
+            width, height = (shape.points.max(0) - (left, top)).tolist()
+        elif isinstance(shape, Circle):
+            left, top, width, height, margin = shape.x, shape.y, 0, 0, shape.radius + shape.weight
+        else:
+            (left, top, width, height), margin = shape.box, 0
+        x, y = self._place(left - margin, top - margin)
+        across, down = self._place(width + 2 * margin, height + 2 * margin)
+        return pygame.Rect(x - 2, y - 2, across + 5, down + 5)
 
     def paint(self, shapes: Iterable[Shape]) -> None:
         for shape in shapes:
@@ -31,6 +52,8 @@ class ScreenPainter:
                     self._rect(shape)
                 case Line():
                     self._line(shape)
+                case Trace():
+                    self._trace(shape)
                 case Polygon():
                     self._symbol(shape.points, shape.fill, shape.stroke, shape.weight, True)
                 case Circle():
@@ -40,7 +63,7 @@ class ScreenPainter:
                     self._symbol(outline, shape.fill, shape.stroke, shape.weight, True)
 
     def _place(self, x: float, y: float) -> XY:
-        return self.origin[0] + x * self.scale, self.origin[1] + y * self.scale
+        return x * self.scale, y * self.scale
 
     def _pixels(self, weight: float) -> int:
         return max(1, int(weight * self.scale + 0.5))
@@ -49,20 +72,25 @@ class ScreenPainter:
         left, top = map(round, self._place(shape.box.x, shape.box.y))
         right, bottom = map(round, self._place(shape.box.right, shape.box.bottom))
         area = pygame.Rect(left, top, right - left, bottom - top)
-        if shape.fill:
+        if not (area.width and area.height):
+            return
+        if shape.fill == palette.SHADE:
+            self.surface.fill(_SHADE, area.clip(self.surface.get_clip()), pygame.BLEND_RGB_MULT)
+        elif shape.fill:
             pygame.draw.rect(self.surface, _colour(shape.fill), area)
         if shape.stroke:
             pygame.draw.rect(self.surface, _colour(shape.stroke), area, self._pixels(shape.weight))
 
+    def _trace(self, shape: Trace) -> None:
+        """Smooth lines side by side make it heavier than one pixel."""
+        for extra in range(min(self._pixels(shape.weight), 3)):
+            points = self.scale * shape.points + (0.4 * extra, 0.8 * extra - 0.4)
+            pygame.draw.aalines(self.surface, _colour(shape.colour), False, points.tolist())
+
     def _line(self, shape: Line) -> None:
         colour, width = _colour(shape.colour), self._pixels(shape.weight)
-        if len(shape.points) > 8:
-            # A trend. Two smooth lines side by side make it heavier than one pixel.
-            points = [self._place(x, y) for x, y in shape.points]
-            pygame.draw.aalines(self.surface, colour, False, points)
-            for extra in range(1, width):
-                shifted = [(x + 0.4 * extra, y + 0.8 * extra) for x, y in points]
-                pygame.draw.aalines(self.surface, colour, False, shifted)
+        if len(shape.points) > 8 and not shape.dashed and not _square(shape.points):
+            self._symbol(shape.points, None, shape.colour, shape.weight, False)
             return
         for start, end in pairwise(shape.points):
             for a, b in _dashes(start, end) if shape.dashed else [(start, end)]:
@@ -112,6 +140,10 @@ class ScreenPainter:
         for image, ascent in images:
             self.surface.blit(image, (round(x), baseline - ascent))
             x += image.get_width()
+
+
+def _square(points: Sequence[XY]) -> bool:
+    return all(a[0] == b[0] or a[1] == b[1] for a, b in pairwise(points))
 
 
 def _dashes(start: XY, end: XY) -> list[tuple[XY, XY]]:

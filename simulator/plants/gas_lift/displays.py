@@ -177,5 +177,5 @@ def _well(well: WellData) -> Iterator[Element]:
 DISPLAYS = (
     Display("overview", "Overview", tuple(_overview())),
     Display("supply", "Supply", tuple(_supply())),
-    *(Display(f"well-{w.number}", f"Well {w.number}", tuple(_well(w))) for w in WELLS),
+    *(Display(f"well-{w.number}", f"Well {w.number}", tuple(_well(w)), "Wells") for w in WELLS),
 )

@@ -1,7 +1,7 @@
 """The cause-and-effect table: emergency shutdowns (ESD) over process shutdowns (PSD)."""
 
 from simulator.control.trips import declare_trip
-from simulator.core.declarations import Cause, Limit, Trip, below
+from simulator.core.declarations import Cause, Limit, Priority, Trip, below
 from simulator.core.flowsheet import Device, Flowsheet, flag
 from simulator.plants.separation_train.parameters import WELLS
 from simulator.plants.separation_train.safeguards import TRIP_DELAY, Causes
@@ -40,7 +40,11 @@ LOCAL_TRIPS = (  # PSD 5, numbered from 501: what is shut off, its cause, and wh
 
 def declare_shutdowns(sheet: Flowsheet, causes: Causes) -> None:
     detectors = Device(sheet, "70-FG-01", "detector", "Fire and gas detection")
-    fire = detectors.fault("fire", "Two detectors agree on fire or gas, from 0.5")
+    fire = detectors.fault(
+        "fire",
+        "Two detectors agree on fire or gas, from 0.5",
+        sign="The fire is real. I am getting out.",
+    )
     detectors.reading(flag("CONFIRMED", "Fire or gas", "CLEAR", "CONFIRMED"), fire >= 0.5)
 
     def high(tags: str) -> list[Cause]:
@@ -51,7 +55,10 @@ def declare_shutdowns(sheet: Flowsheet, causes: Causes) -> None:
 
     def trip(tag: str, name: str, when: list[Cause], holds: str, consequence: str) -> None:
         chart = "ESD" if tag.startswith("ESD") else f"PSD {tag[4]}"
-        declare_trip(sheet, Trip(tag, name, tuple(when), tuple(holds.split()), chart), consequence)
+        priority = Priority.MEDIUM if chart == "PSD 5" else Priority.HIGH
+        declare_trip(
+            sheet, Trip(tag, name, tuple(when), tuple(holds.split()), chart), consequence, priority
+        )
 
     def wells(valve: int) -> str:
         return " ".join(f"10-XV-1{n}{valve}" for n in WELLS)

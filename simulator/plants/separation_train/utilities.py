@@ -22,7 +22,11 @@ VALVES_FAIL = 3.5  # bara
 def instrument_air(sheet: Flowsheet) -> Instruments:
     """The air supply, and the instruments that live on it."""
     compressor = Motor(sheet, "63-KA-01", "Air compressor", running=False)
-    leak = compressor.fault("air-leak", "The header loses air twenty times as fast")
+    leak = compressor.fault(
+        "air-leak",
+        "The header loses air twenty times as fast",
+        sign="Air is hissing from the header.",
+    )
     pressure = sheet.model.state("63-KA-01.receiver", "bara", ATMOSPHERE, 0, 10)
     used = (pressure - ATMOSPHERE) * (1 + 19 * leak) / AIR_USE
     sheet.model.rate(pressure, compressor.drive * (AIR_UNLOADS - pressure) / AIR_FILLING - used)
@@ -58,7 +62,9 @@ def join_cooling(train: Train, kit: Instruments) -> None:
     returning = supply + warming / (circulating + 1e-3)
 
     sea_cooler = Exchanger(sheet, "40-HA-01", p.SEA_WATER_COOLER)
-    blocked = sea_cooler.fault("sea-water-loss", "The sea water strainer blocks")
+    blocked = sea_cooler.fault(
+        "sea-water-loss", "The sea water strainer blocks", sign="The strainer is full of weed."
+    )
     sea_valve = kit.loop("40-TIC-101", supply - ZERO_CELSIUS)
     sea_water = _supplied(Pumps(sheet, "41-PA-01", p.SEA_WATER_PUMP), sea_valve.cv * (1 - blocked))
     cooling = sea_cooler.transfer(returning, supply, p.SEA, sea_water)

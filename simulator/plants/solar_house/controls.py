@@ -160,5 +160,10 @@ class Controls:
         opening = window.setting(
             Point("OP", "Opening", "%", 0, 100, 0, writer=Role.OPERATOR, trended=True)
         )
-        forgotten = window.fault("left-open", "Another window stands wide open, unseen", 0.5)
+        forgotten = window.fault(
+            "left-open",
+            "Another window stands wide open, unseen",
+            0.5,
+            sign="The window at the back stands open.",
+        )
         self.window_changes = p.WINDOW_CHANGES * largest(opening / 100, forgotten)

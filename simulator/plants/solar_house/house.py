@@ -24,9 +24,15 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
     controls = Controls(sheet, around, collector.value, tank, floor, slab, room, co2)
 
     panel = Device(sheet, "COLLECTOR", "collector", "Solar collector")
-    sun = around.irradiance / 1000 * (1 - panel.fault("snow", "Snow covers all of it"))
+    sun = (
+        around.irradiance
+        / 1000
+        * (1 - panel.fault("snow", "Snow covers all of it", sign="There is snow on it."))
+    )
     flow = p.COLLECTOR_FLOW * controls.solar_pump.drive
-    flow *= (1 - panel.fault("air-lock", "Air in the loop stops its flow")) ** 3
+    flow *= (
+        1 - panel.fault("air-lock", "Air in the loop stops its flow", sign="The loop gurgles.")
+    ) ** 3
     inlet_excess = solar_coil - outdoors
     excess = eq.collector_excess(sun, inlet_excess, flow)
     solar = eq.collector_heat(excess, inlet_excess, flow)

@@ -76,7 +76,7 @@ def _boundary(weather: Device, point: Point, initial: float) -> Signal:
     sheet, source = weather.sheet, f"{point.name}_FROM"
     written = weather.register(replace(point, writer=Role.INSTRUCTOR, trended=True), initial)
     selector = choice(source, f"{point.description} from", ("HELD", "FILE"))
-    from_file = weather.setting(replace(selector, writer=Role.INSTRUCTOR, page="none"))
+    from_file = weather.setting(replace(selector, writer=Role.INSTRUCTOR))
     filed = sheet.model.input(weather.name(point.name.lower()), point.unit, initial)
     sheet.timetabled(weather.name(point.name.lower()), point.name.lower(), smooth=True)
     sheet.write_hooks[weather.name(point.name)] = _holder(weather.name(source))

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from simulator.control.trips import declare_trip
-from simulator.core.declarations import Cause, Limit, Trip, above, below
+from simulator.core.declarations import Cause, Limit, Priority, Trip, above, below
 from simulator.core.flowsheet import Device, Flowsheet
 from simulator.core.maths import Signal, all_of, any_of, choose, no
 from simulator.equipment.electrical.breaker import Switched
@@ -30,7 +30,11 @@ class LineProtection:
     def __init__(self, lines: Sequence[Switched]) -> None:
         self._lines, strength, self._lasted = list(lines), 0.0, []
         for line in lines:
-            short = line.closed * line.fault("short-circuit", "Three phases, solid, at bus 7")
+            short = line.closed * line.fault(
+                "short-circuit",
+                "Three phases, solid, at bus 7",
+                sign="There is a fault on the line.",
+            )
             lasted = line.memory("faulted", "s", 0.0)
             self._lasted.append(choose(short > 0, lasted + line.model.step, 0))
             line.model.next(lasted, self._lasted[-1])
@@ -72,7 +76,8 @@ def declare_protection(sheet: Flowsheet) -> None:
     ) -> None:
         masked = tuple(Cause(words, replace(limit, mask=mask)) for words, limit in causes.items())
         chart = "Units and capacitors" if holds[0] in "GC" else "Load area"
-        declare_trip(sheet, Trip(tag, name, masked, (holds,), chart), then)
+        priority = Priority.HIGH if holds in p.UNITS else Priority.MEDIUM
+        declare_trip(sheet, Trip(tag, name, masked, (holds,), chart), then, priority)
 
     sagging = {"Bus 8 voltage low": below("LOAD-8.V", 0.95, delay=3)}
     trip("TAP-BLOCK", "Tap blocking", sagging, "GRID.DISARMED", "T6-AUTO", "T6 stops tapping.")

@@ -1,16 +1,17 @@
-from itertools import combinations
-
 import numpy as np
 import pytest
 
 from simulator.core.points import Point, Role
 from simulator.hmi import display, palette
+from simulator.hmi.drafting import Label, Pipe
 from simulator.hmi.fonts import text_width, wrapped
-from simulator.hmi.shapes import Box, Line, Text
+from simulator.hmi.readouts import Readout
+from simulator.hmi.shapes import Box, Text, Trace
 from simulator.hmi.trend import Chart, Pen, Strip
 from simulator.hmi.view import PlantView
 from simulator.plant import start_plant
 from simulator.registry import find_plant, plant_ids
+from tests.simulator.hmi.proofreading import loose_ends, struck_out, text_faults
 
 
 def view_of(plant):
@@ -19,35 +20,54 @@ def view_of(plant):
     return view
 
 
-def extent(text):
-    width = text_width(text.text, text.size, text.bold)
-    left = text.x - width * {"left": 0, "centre": 0.5, "right": 1}[text.anchor]
-    return Box(left, text.y - 0.36 * text.size, width, 0.72 * text.size)
+def upset(plant):
+    """With every trip tripped and a third of the signals bad."""
+    sheet = plant.definition.blueprint.sheet
+    for trip in sheet.trips:
+        plant.write(f"{trip.tag}.TRIP", True)
+    for fault in [fault for fault in sheet.faults if fault.kind == "fail-low"][::3]:
+        plant.inject(fault.kind, fault.device)
+    plant.advance(60 * plant.definition.scan)
+    return plant
 
 
-def overlap(a, b):
-    return a.x < b.right and b.x < a.right and a.y < b.bottom and b.y < a.bottom
-
-
+@pytest.mark.parametrize("state", ["normal", "upset", "stale"])
 @pytest.mark.parametrize("plant", plant_ids())
-def test_no_text_overlaps_is_cut_short_or_leaves_the_page(plant):
-    view = view_of(start_plant(find_plant(plant)))
-    for page in view.plant.displays:
-        texts = [shape for shape in page.shapes(view) if isinstance(shape, Text)]
-        boxes = [(text.text, extent(text)) for text in texts]
-        for words, box in boxes:
-            assert 0 <= box.x <= box.right <= display.WIDTH, (page.id, words)
-            assert 0 <= box.y <= box.bottom <= display.HEIGHT, (page.id, words)
-            assert not words.endswith("…"), page.id
-        clashes = [(a, b) for (a, one), (b, two) in combinations(boxes, 2) if overlap(one, two)]
-        assert not clashes, page.id
+def test_no_text_clashes_and_no_pipe_ends_in_mid_air(plant, state):
+    running = start_plant(find_plant(plant))
+    view = view_of(upset(running) if state == "upset" else running)
+    view.stale = state == "stale"
+    faults = {
+        page.id: text_faults(page.shapes(view), Box(0, 0, display.WIDTH, display.HEIGHT))
+        + struck_out(page, view)
+        + loose_ends(page, view)
+        for page in view.plant.displays
+    }
+    assert not any(faults.values()), str({name: found for name, found in faults.items() if found})
+
+
+def test_the_proofreader_finds_each_kind_of_fault():
+    view = view_of(start_plant(find_plant("gas-lift")))
+    elements = (
+        Pipe(((0, 20), (300, 20))), Label(0, 20, "Struck"), Label(20, 22, "Twice"),
+        Readout(0, 100, "PIC-100.PV", "with a long caption", 40),
+    )  # fmt: skip
+    page = display.Display("", "", elements)
+    found = " ".join(text_faults(page.shapes(view), Box(0, 0, 400, 400)))
+    assert all(
+        words in found for words in ("'Struck' meets 'Twice'", "cut short", "leaves its box")
+    )
+    assert "a line runs through 'Struck'" in struck_out(page, view)
+    assert loose_ends(page, view) == ["a pipe ends in mid-air at (300, 20)"]
 
 
 @pytest.mark.parametrize("plant", plant_ids())
 def test_a_healthy_plant_shows_no_alarm_colour(plant):
     view = view_of(start_plant(find_plant(plant)))
     shapes = [shape for page in view.plant.displays for shape in page.shapes(view)]
-    used = {field for shape in shapes for field in shape if isinstance(field, str)}
+    used = {
+        getattr(shape, field, None) for shape in shapes for field in ("fill", "stroke", "colour")
+    }
     assert palette.VALUE in used
     assert not used & set(palette.ALARM.values())
 
@@ -72,13 +92,13 @@ def test_a_bad_signal_shows_as_bad_and_not_as_zero():
 def curves(values):
     pen = Pen(Point("X.PV", "", high=100), np.arange(len(values), dtype=float), values)
     chart = Chart(Box(0, 0, 400, 200), 0, len(values), [Strip("", [pen])])
-    return [s.points for s in chart.shapes() if isinstance(s, Line) and s.colour == pen.colour]
+    return [s.points for s in chart.shapes() if isinstance(s, Trace)]
 
 
 def test_a_trend_keeps_a_spike_of_one_sample():
     values = np.zeros(50_000)
     values[12_345] = 100
-    (curve,) = curves(values)
+    curve = np.concatenate(curves(values))
     assert len(curve) < 500
     assert np.ptp([y for _, y in curve]) > 100
 

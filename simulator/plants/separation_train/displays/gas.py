@@ -27,7 +27,7 @@ from simulator.plants.separation_train.displays.parts import (
 from simulator.plants.separation_train.loops import LOOPS
 
 SCRUBBER = Box(320, 240, 84, 200)
-INLET, SUCTION, RECYCLE, DRAIN = 320, 200, 90, 650
+INLET, SUCTION, RECYCLE, DRAIN = 320, 200, 98, 650
 
 
 def _map(tag: str, data: CompressorData, anti_surge: str) -> MachineMap:
@@ -84,7 +84,7 @@ def _machine(tag: str, data: CompressorData, speed: str, what: str) -> Elements:
     yield from gauge(820, SUCTION, f"{area}-TI-{n}05", below=True)
     yield valve(480, RECYCLE, f"{area}-UV-{n}04")
     yield signal((540, 40), (480, 40), (480, RECYCLE - 26))
-    yield loop(540, 2, anti_surge, "anti-surge")
+    yield loop(540, 6, anti_surge, "anti-surge")
     yield _map(tag, data, anti_surge)
 
 
@@ -192,6 +192,7 @@ def glycol() -> Elements:
 def export() -> Elements:
     cooler, line = 930, SUCTION
     yield title("Gas export")
+    yield Label(cooler, line - 72, "Return", 12, "centre")
     yield link(16, INLET, "Dry gas", "glycol")
     yield pipe("gas", (146, INLET), (SCRUBBER.x, INLET))
     yield from gauge(250, INLET, "27-TI-102", below=True)

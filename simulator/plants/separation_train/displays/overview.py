@@ -117,38 +117,42 @@ def _liquids() -> Elements:
 def shutdown_levels() -> Elements:
     yield title("Shutdown levels")
     levels = (
-        (40, 70, "70-FG-01.CONFIRMED", "fire and gas"),
-        (40, 170, "ESD-1.TRIPPED", "utilities stop"),
-        (280, 170, "ESD-1B.TRIPPED", "blowdown"),
-        (40, 270, "ESD-2.TRIPPED", "master and riser valves"),
-        (40, 370, "PSD-3.TRIPPED", "wells and liquid outlets"),
-        (40, 490, "PSD-41.TRIPPED", "gas export"),
-        (280, 490, "PSD-422.TRIPPED", "stage 2"),
-        (280, 590, "PSD-421.TRIPPED", "stage 1"),
-        (520, 490, "PSD-43.TRIPPED", "oil export"),
+        (40, 70, "70-FG-01.CONFIRMED", "fire and gas", "Two detectors must agree."),
+        (40, 180, "ESD-1.TRIPPED", "utilities stop", "Air, cooling and injection stop."),
+        (520, 180, "ESD-1B.TRIPPED", "blowdown", "Follows after 30 s."),
+        (40, 290, "ESD-2.TRIPPED", "master and riser valves", "Also on loss of instrument air."),
+        (40, 400, "PSD-3.TRIPPED", "wells and liquid outlets", "Also on a separator's limits."),
+        (40, 550, "PSD-41.TRIPPED", "gas export", "All the gas goes to flare."),
+        (280, 550, "PSD-422.TRIPPED", "stage 2", "MP gas goes to flare."),
+        (280, 670, "PSD-421.TRIPPED", "stage 1", "LP gas goes to flare."),
+        (520, 550, "PSD-43.TRIPPED", "oil export", "The pumps and the heater stop."),
     )
-    for x, top in ((140, 112), (140, 212), (140, 312), (380, 532)):
-        yield pipe("gas", (x, top), (x, top + 58))
-    yield pipe("gas", (240, 191), (280, 191))
-    yield pipe("gas", (380, 212), (380, 291), (240, 291))
-    for x in (140, 380, 620):
-        yield (
-            pipe("gas", (140, 412), (140, 450), (x, 450), (x, 490))
-            if x > 140
-            else pipe("gas", (x, 412), (x, 490))
-        )
-    for x, y, point, caption in levels:
-        yield reading(x, y, point, caption, 200)
+    for x, top, bottom in ((56, 112, 180), (56, 222, 290), (56, 332, 400), (56, 442, 550)):
+        yield pipe("gas", (x, top), (x, bottom))
+    yield pipe("gas", (260, 201), (520, 201))
+    yield pipe("gas", (536, 222), (536, 311), (260, 311))
+    yield pipe("gas", (296, 592), (296, 670))
+    for x in (296, 536):
+        yield pipe("gas", (56, 505), (x, 505), (x, 550))
+    for x, y, point, caption, remark in levels:
+        yield reading(x, y, point, caption, 220)
+        yield Label(x + 28, y + 56, remark, 12)
 
-    yield Button(Box(520, 70, 200, 42), "START-UP.BYPASS", "Start-up bypass")
-    advice = (
-        "Reset from the top down: each level trips those below it. A low trip stops a reset "
-        "until it is bypassed. The bypass ends by itself once the value is first healthy. To drain "
-        "an overfilled vessel, set the override on its trip transmitter."
+    yield Label(340, 78, "Resetting", 13, bold=True)
+    yield Label(
+        340,
+        100,
+        "Reset from the top down: each level trips those that its arrows point to.",
+        width=400,
     )
-    yield Label(520, 136, advice, width=220)
+    yield Button(Box(340, 350, 180, 38), "START-UP.BYPASS", "Start-up bypass")
+    advice = (
+        "A low trip stops a reset until it is bypassed. The bypass ends by itself once the value "
+        "is first healthy. To drain an overfilled vessel, set the override on its trip transmitter."
+    )
+    yield Label(340, 408, advice, width=400)
 
     yield Label(790, 50, "PSD 5: one outlet, pump or heater", 13, bold=True)
     for place, (name, _, _) in enumerate(LOCAL_TRIPS):
-        x, y = 790 + 240 * (place // 8), 70 + 74 * (place % 8)
+        x, y = 790 + 240 * (place // 8), 70 + 86 * (place % 8)
         yield reading(x, y, f"PSD-{501 + place}.TRIPPED", name, 226)

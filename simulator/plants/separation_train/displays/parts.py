@@ -82,6 +82,6 @@ def trip_gauges(x: float, y: float, gauges: dict[str, str], across: int = 1) -> 
 
 def pumps(x: float, y: float, tag: str, carries: Carries) -> Elements:
     """A and B in parallel. The pipe before them ends at x - 50, and goes on from x + 50."""
-    for side, row in (("A", y - 40), ("B", y + 40)):
+    for side, row in (("A", y - 44), ("B", y + 44)):
         yield pipe(carries, (x - 50, y), (x - 50, row), (x + 50, row), (x + 50, y), arrow=False)
         yield PumpSymbol(x, row, tag + side)

@@ -8,6 +8,7 @@ from functools import partial
 
 from simulator.core.declarations import Trip
 from simulator.hmi import palette
+from simulator.hmi.fonts import text_width
 from simulator.hmi.shapes import Box, Circle, Line, Text
 from station.session import Run
 from station.ui import Region, Ui
@@ -36,15 +37,16 @@ class CauseAndEffect:
         ui.text(table.x + 16, table.y + 26, "Cause and effect", 17, bold=True)
         hint = "A trip latches. Once its causes have cleared, click it to reset it."
         ui.text(table.x + 16, table.y + 52, hint, 14, palette.QUIET)
-        for i, chart in enumerate(self._charts if len(self._charts) > 1 else []):
-            trips = [trip for trip in self._view.plant.trips if trip.chart == chart]
-            count = sum(map(self._tripped, trips))
-            label = f"{chart}: {count} tripped" if count else chart
-            box, choose = (
-                Box(table.x + 16 + 154 * i, table.y + 72, 150, 28),
-                partial(setattr, self, "_chosen", chart),
+        x = table.x + 16
+        for chart in self._charts if len(self._charts) > 1 else []:
+            count = sum(
+                self._tripped(trip) for trip in self._view.plant.trips if trip.chart == chart
             )
+            label = f"{chart}: {count} tripped" if count else chart
+            box = Box(x, table.y + 72, text_width(f"{chart}: 00 tripped", 14, True) + 16, 28)
+            choose = partial(setattr, self, "_chosen", chart)
             ui.button(box, label, choose, f"chart {chart}", chart == self._chart)
+            x = box.right + 4
 
         trips = [trip for trip in self._view.plant.trips if trip.chart == self._chart]
         effects = list(dict.fromkeys(effect for trip in trips for effect in trip.effects))

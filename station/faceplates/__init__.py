@@ -1,0 +1,1 @@
+"""Faceplates, derived from the points, alarms and trips that each device declares."""

@@ -1,0 +1,1 @@
+"""What the middle of the desk can show."""
