@@ -1,8 +1,7 @@
 """The station at 1920 × 1080: a frame's cost, its load at rest, its launch and its memory.
 
-Run with `uv run --group benchmarks python benchmarks/station_window.py`, on a screen or under Xvfb. With
-SDL_VIDEODRIVER=dummy it leaves out the cost of showing the picture. It exits with 1 if a target is
-missed.
+Run with `uv run --group benchmarks python benchmarks/station_window.py`, on a screen or under
+Xvfb. It exits with 1 if a target is missed.
 """
 
 import os
@@ -28,7 +27,7 @@ SLOWEST_FRAME = 8.0  # ms, at the 95th percentile
 MOST_LOAD = 15.0  # % of a core
 LONGEST_LAUNCH = 3.0  # s
 MOST_GROWTH = 5.0  # MB from the second hour to the eighth, for noise
-FRAMES, HOUR = 100, 3600
+SURVEY, FRAMES, HOUR = 15, 200, 3600
 
 LAUNCH = """
 from shiftlab import cli
@@ -61,8 +60,7 @@ def until(station: Station, condition: Callable[[], object]) -> None:
 def free_play(station: Station, plant: str) -> Run:
     until(station, lambda: station.session.welcome)
     station.session.open_free_play(plant, "normal")
-    station.step()
-    until(station, lambda: station.desk)
+    until(station, lambda: station.desk and station.desk.run is station.session.run)
     assert station.session.run
     return station.session.run
 
@@ -74,15 +72,20 @@ def run_to(station: Station, run: Run, seconds: float) -> None:
     run.send(m.Pace(speed=max(10 * run.view.plant.scan, 1)))
 
 
-def frame_times(station: Station, run: Run, page: str) -> tuple[float, float]:
-    """Milliseconds to turn to a page, and then for a frame with new values, at the 95th percentile."""
+def frame_times(station: Station, page: str, frames: int) -> np.ndarray:
+    """Milliseconds by the wall clock and of processor time, for each frame that is drawn.
+
+    The first turns to the page. The wall clock also counts what a virtual machine's host takes.
+    """
     assert station.desk
     station.desk.navigation.open(page)
-    times: list[float] = []
-    while len(times) <= FRAMES:
-        before, seconds = run.view.updates, seconds_for(station.step)
-        times += [1000 * seconds] * (run.view.updates > before)
-    return times[0], float(np.percentile(times[1:], 95))
+    times = []
+    while len(times) <= frames:
+        before, used = station.ui.shapes, time.process_time()
+        seconds = seconds_for(station.step)
+        if station.ui.shapes is not before:
+            times.append((seconds, time.process_time() - used))
+    return 1000 * np.array(times)
 
 
 def load_at_rest(station: Station, run: Run) -> list[float]:
@@ -99,14 +102,14 @@ def load_at_rest(station: Station, run: Run) -> list[float]:
 def megabytes_by_hour(station: Station) -> np.ndarray:
     """Of the station and its server, in eight hours of the train, leafing through its displays."""
     run, sizes = free_play(station, "separation-train"), []
-    for quarter in range(1, 33):
+    for step in range(1, 8 * 16 + 1):
         assert station.desk
         station.desk.navigation.leaf(1)
-        run_to(station, run, quarter * HOUR / 4)
+        run_to(station, run, step * HOUR / 16)
         sizes.append(
             [p.memory_info().rss / 2**20 for p in (psutil.Process(), *psutil.Process().children())]
         )
-    return np.array(sizes[3::4])
+    return np.array(sizes[15::16])
 
 
 def main() -> int:
@@ -121,16 +124,16 @@ def main() -> int:
             run = free_play(station, plant.id)
             run_to(station, run, 3000 * run.view.plant.scan)
             pages = [*(display.id for display in run.view.plant.displays), "Trends"]
-            times = {page: frame_times(station, run, page) for page in pages}
-            worst = max(times, key=lambda page: times[page][1])
-            frame_times(station, run, worst)
+            times = {page: frame_times(station, page, SURVEY) for page in pages}
+            worst = max(times, key=lambda page: np.median(times[page][:, 1]))
+            frame, used = np.percentile(frame_times(station, worst, FRAMES)[1:], 95, axis=0)
             own, server = load_at_rest(station, run)
             print(
-                f"{plant.id}: frame {times[worst][1]:.1f} ms on {worst}; "
-                f"turning a page at most {max(turn for turn, _ in times.values()):.0f} ms; "
+                f"{plant.id}: frame {frame:.1f} ms ({used:.1f} of processor time) on {worst}; "
+                f"turning a page at most {max(each[0, 0] for each in times.values()):.0f} ms; "
                 f"at rest {own:.1f} % and its server {server:.1f} %"
             )
-            slowest, busiest = max(slowest, times[worst][1]), max(busiest, own + server)
+            slowest, busiest = max(slowest, frame), max(busiest, own + server)
     print(f"Megabytes by hour: station {sizes[:, 0].round()}, server {sizes[:, 1].round()}")
     results = (
         ("Slowest display's frame, ms", slowest, SLOWEST_FRAME),

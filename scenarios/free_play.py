@@ -20,9 +20,8 @@ from simulator.times import span
 BRIEFING = """
 There is no task and no score. Operate the plant as you like.
 
-- **Faults** lets you break anything, now or after a delay, and mend it again.
-- Boundary values, such as the weather, can be set on their faceplates.
-- Freeze, change speed and rewind whenever you want.
+The Faults page lets you break anything, now or after a delay, and mend it again. Boundary values,
+such as the weather, can be set on their faceplates.
 """
 
 

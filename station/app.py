@@ -21,7 +21,7 @@ from station.window import Window
 
 STALE_AFTER = 3.0
 """Seconds without a frame, after which values are no longer shown."""
-_FLASH = 0.5
+_BEAT = 0.5
 _IDLE_MS = 15
 _FUNCTION_KEYS = range(pygame.K_F1, pygame.K_F12 + 1)
 
@@ -34,7 +34,7 @@ class Station:
         self.ui, self.horn, self._lobby = Ui(), Horn(), Lobby(self.session)
         self.desk: Desk | None = None
         self.running, self._helping = True, False
-        self._flash = -1
+        self._beat = -1
         self._held: set[int] = set()
 
     def run(self) -> None:
@@ -51,16 +51,16 @@ class Station:
 
     def step(self) -> None:
         """Take in what has come, and redraw if anything changed. Otherwise wait briefly."""
-        changed = self._listen()
+        # A beat has a frame to itself, so that no one frame has all the work.
+        beat = int(time.monotonic() / _BEAT)
+        changed, self._beat = beat != self._beat or self._listen(), beat
         for event in pygame.event.get():
             changed = True
             self._handle(event)
             # The next event must meet the screen as this one left it.
             if event.type in (pygame.MOUSEBUTTONDOWN, pygame.KEYDOWN):
                 self._lay_out()
-        flash = int(time.monotonic() / _FLASH)
-        if changed or flash != self._flash:
-            self._flash = flash
+        if changed:
             self._lay_out()
             self.window.show(self.ui.shapes)
         else:
@@ -78,6 +78,7 @@ class Station:
 
     def _handle(self, event: pygame.event.Event) -> None:
         ui = self.ui
+        ui.inputs += 1
         match event.type:
             case pygame.QUIT | pygame.WINDOWCLOSE:
                 self.running = False
@@ -142,9 +143,9 @@ class Station:
         silent = time.monotonic() - self._link.last_heard > STALE_AFTER
         waiting = "The run is being scored." if run.finishing else "The server is not answering."
         trouble = self.session.lost or (waiting if silent else "")
-        run.view.stale, run.view.flash = bool(trouble), self._flash % 2 == 0
+        run.view.stale, run.view.beat = bool(trouble), self._beat
         self.horn.follow([] if trouble else run.view.alarms, self.preferences.sound)
-        if not self.desk:
+        if not self.desk or self.desk.run is not run:
             self.desk = Desk(run, self.horn, self.session.leave)
             if self.preferences.toured:
                 run.start_clock()

@@ -99,11 +99,17 @@ class Desk:
         page = middle._replace(width=side.x) if docked else middle
 
         self._pages[self.navigation.page](ui, page)
-        self._panel.draw(ui, side, docked)
+        view = self.run.view
+        news = (self, self.run.news, view.stale, view.time > 0)
+        alarms = (news, view.flash and bool(view.alarms), self._horn.sounding)
+        ui.unless_changed("panel", news, partial(self._panel.draw, ui, side, docked))
         search_place = run_bar(ui, self.run)
         ui.regions += [Region(Box(0, 0, width, bar.bottom), "bars"), Region(foot, "banner")]
-        self.navigation.draw(ui, bar)
-        banner(ui, foot, self.run, self._horn, self._display)
+        navigation = partial(self.navigation.draw, ui, bar)
+        ui.unless_changed("navigation", (alarms, self.navigation.page), navigation)
+        ui.unless_changed(
+            "banner", alarms, partial(banner, ui, foot, self.run, self._horn, self._display)
+        )
         free = page if docked or not self._panel.drawn_out else middle._replace(width=side.x)
         self.faceplates.draw(ui, middle, free)
         search.search_field(ui, search_place, self._findable)

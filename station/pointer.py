@@ -41,6 +41,8 @@ class Pointer:
         self.regions: list[Region] = []
         self.mouse: XY = (-1, -1)
         self.entry: TextEntry | None = None
+        self.inputs = 0
+        """Counts the events that can change what a widget shows."""
         self._hovered, self._moved_at = "", 0.0
         self._armed, self._armed_at = "", 0.0
         self._pressed: Region | None = None
@@ -58,6 +60,10 @@ class Pointer:
 
     def region_at(self, position: XY) -> Region | None:
         return next((r for r in reversed(self.regions) if r.box.holds(*position)), None)
+
+    @property
+    def state(self) -> object:
+        return self.inputs, self._hovered, self._armed
 
     def hovering(self, key: str) -> bool:
         return self._hovered == key

@@ -48,6 +48,14 @@ class Run:
         self.flood.follow(frame.journal, frame.time)
         self.has_values = True
 
+    @property
+    def news(self) -> object:
+        """It changes when anything does, apart from the time and the values."""
+        pace = (self.mode, self.frozen, self.speed, self.finishing)
+        alarms = (self.view.alarms, self.flood.flooding, self.flood.count)
+        said = (len(self.messages), self.messages[-1:], self.questions, self.errand)
+        return pace, alarms, said, dict(self.refusals)
+
     def begin(self, exam: bool = False) -> None:
         """Go to the desk. The clock waits for `start_clock`."""
         self.begun, self._exam = True, exam

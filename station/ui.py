@@ -21,6 +21,7 @@ class Ui(Pointer):
         self.shapes: list[Shape] = []
         self._scrolled: dict[str, tuple[int, object]] = {}
         self._filters: dict[str, str] = {}
+        self._kept: dict[str, tuple[object, list[Shape], list[Region]]] = {}
 
     def begin(self, screen: Box) -> None:
         self.forget_regions()
@@ -40,6 +41,17 @@ class Ui(Pointer):
             )
             self.panel(box, palette.INK, None)
             self.paragraph(box.x + 8, box.y + 4, 420, tip, 13, palette.WHITE)
+
+    def unless_changed(self, name: str, state: object, lay_out: Action) -> None:
+        """Use the last layout again, if there has been no input and `state` is the same."""
+        state, kept = (state, self.state, self.screen), self._kept.get(name)
+        if kept and kept[0] == state:
+            self.shapes += kept[1]
+            self.regions += kept[2]
+        else:
+            shapes, regions = len(self.shapes), len(self.regions)
+            lay_out()
+            self._kept[name] = state, self.shapes[shapes:], self.regions[regions:]
 
     def draw(self, shapes: Iterable[Shape]) -> None:
         self.shapes.extend(shapes)

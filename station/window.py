@@ -37,6 +37,9 @@ class Window:
     def __init__(self, size: tuple[int, int] | None = None) -> None:
         try:
             pygame.display.init()
+            if pygame.display.get_driver() == "x11":
+                # X takes the pixels as they are. Through OpenGL with no GPU, a frame takes 20 ms.
+                os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
             self.frame = pygame.Window(
                 "Shiftlab", size or _first_size(), resizable=True, allow_high_dpi=True
             )

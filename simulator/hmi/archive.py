@@ -17,17 +17,11 @@ MOST_ROWS = 2**16
 Times = NDArray[np.float64]
 
 
-def _thinned(times: Times, rows: Samples, factor: int) -> tuple[Times, Samples]:
-    """Two rows for each `2 * factor`. What is left over stays as it is."""
-    size = 2 * factor
-    whole = len(times) // size * size
-    blocks = rows[:whole].reshape(-1, size, rows.shape[1])
+def _extremes(values: Samples, size: int) -> Samples:
+    """The lowest and highest of each `size` values."""
+    blocks = values.reshape(-1, size)
     order = np.sort(np.stack([blocks.argmin(1), blocks.argmax(1)], 1), 1)
-    extremes = np.take_along_axis(blocks, order, 1).reshape(-1, rows.shape[1])
-    return (
-        np.concatenate([times[:whole:factor], times[whole:]]),
-        np.concatenate([extremes, rows[whole:]]),
-    )
+    return np.take_along_axis(blocks, order, 1).ravel()
 
 
 class Archive:
@@ -69,18 +63,19 @@ class Archive:
 
     def _make_room(self) -> None:
         batch = len(self._times) // 8
-        while self._old > len(self._times) // 2 - batch:
+        if self._old > len(self._times) // 2:
             self._old, self._factor = self._thin(0, self._old, 2), 2 * self._factor
-        factor = min(self._factor, batch // 2)
-        batch -= batch % (2 * factor)
-        self._old = self._thin(self._old, self._old + batch, factor)
+        self._old = self._thin(self._old, self._old + batch, min(self._factor, batch // 2))
 
     def _thin(self, first: int, stop: int, factor: int) -> int:
-        """Give where the thinned stretch now ends."""
-        times, rows = _thinned(self._times[first:stop], self._rows[first:stop], factor)
-        end, rest = first + len(times), self._used - stop
-        for array, thinned in ((self._times, times), (self._rows, rows)):
-            array[first:end] = thinned
-            array[end : end + rest] = array[stop : self._used]
+        """Leave one row in `factor`, and give where the thinned ones now end."""
+        stop -= (stop - first) % (2 * factor)
+        end, rest = first + (stop - first) // factor, self._used - stop
+        self._times[first:end] = self._times[first:stop:factor].copy()
+        # A column at a time, so that no large array is made.
+        for column in self._rows.T:
+            column[first:end] = _extremes(column[first:stop], 2 * factor)
+        for column in (self._times, *self._rows.T):
+            column[end : end + rest] = column[stop : self._used]
         self._used = end + rest
         return end

@@ -83,17 +83,17 @@ def analogue_bar(
     yield from _track(box, scale, normal, tuple(view.limits[point]))
     yield Rect(box, None, palette.QUIET)
     if set_point and not view.stale:
-        x = _along(box, scale, view.values[set_point])
+        x = round(_along(box, scale, view.values[set_point]))
         yield Line([(x, box.y), (x, box.bottom + 4)], palette.INK, 2)
     if not view.bad(point):
-        x = round(2 * _along(box, scale, view.values[point])) / 2
+        x = round(_along(box, scale, view.values[point]))
         yield Polygon([(x, box.y + 5), (x - 5, box.y - 5), (x + 5, box.y - 5)], palette.VALUE)
 
 
 def slim_bar(box: Box, view: PlantView, point: str) -> Iterator[Shape]:
     """Over the point's whole range, for where there is no room for a pointer."""
     scale = view.points[point].low, view.points[point].high
-    yield from _track(box, scale, None, tuple(view.limits[point]))
+    yield from _track(box, scale, scale, tuple(view.limits[point]))
     if not view.bad(point):
         x = round(_along(box, scale, view.values[point]))
         yield Rect(Box(x - 2, box.y - 1, 4, box.height + 2), palette.VALUE)

@@ -16,6 +16,9 @@ from simulator.hmi.trend import Chart
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
 
+BYPASSES = ("BYPASS", "OVERRIDE")
+"""The fields that say that a transmitter's trip is masked."""
+
 
 @dataclass(frozen=True)
 class Scale:
@@ -61,7 +64,7 @@ class Readout:
         yield from _figure(box.x + 7, box.y + (26 if slim else 29), view, self.point, 16)
         if slim:
             yield from slim_bar(Box(box.x + 7, box.y + 35.5, box.width - 14, 4), view, self.point)
-        if any(view.values.get(f"{tag}.{field}") for field in ("BYPASS", "OVERRIDE")):
+        if any(view.values.get(f"{tag}.{field}") for field in BYPASSES):
             badge = Box(box.right - 36, box.y + 18, 32, 16)
             yield Rect(badge, palette.LINE)
             yield Text(*badge.centre, "BYP", 11, palette.WHITE, "centre", True)

@@ -110,14 +110,16 @@ Shape: TypeAlias = Rect | Line | Trace | Polygon | Circle | Text | Hotspot
 
 
 def moved(shape: Shape, dx: float, dy: float) -> Shape:
-    if isinstance(shape, Text | Circle):
-        return shape._make((shape.x + dx, shape.y + dy, *shape[2:]))
-    if isinstance(shape, Rect | Hotspot):
-        x, y, width, height = shape.box
-        return shape._make((Box(x + dx, y + dy, width, height), *shape[1:]))
+    if isinstance(shape, Text):
+        return Text(shape.x + dx, shape.y + dy, *shape[2:])
+    if isinstance(shape, Circle):
+        return Circle(shape.x + dx, shape.y + dy, *shape[2:])
     if isinstance(shape, Trace):
         return Trace.through(shape.points + np.array((dx, dy)), shape.colour, shape.weight)
-    return shape._make((tuple([(x + dx, y + dy) for x, y in shape.points]), *shape[1:]))
+    if isinstance(shape, (Line, Polygon)):
+        return shape._replace(points=tuple([(x + dx, y + dy) for x, y in shape.points]))
+    x, y, width, height = shape.box
+    return shape._replace(box=Box(x + dx, y + dy, width, height))
 
 
 def scaled(shape: Shape, by: float) -> Shape:

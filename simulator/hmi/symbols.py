@@ -47,7 +47,7 @@ class ValveSymbol:
         yield Polygon(piston if self.on_off else dome, palette.PANEL, palette.LINE, 1.5)
         if not (self.on_off or view.stale):
             travel = Box(x - 23, y - 27, 6, 15)
-            lift = travel.height * position / 100
+            lift = round(travel.height * position / 100)
             yield Rect(travel, palette.WHITE)
             yield Rect(Box(travel.x, travel.bottom - lift, travel.width, lift), palette.VALUE)
             yield Rect(travel, None, palette.QUIET)

@@ -47,13 +47,13 @@ class PlantView:
             for point in plant.points
             if point.kind == "number" and not point.trended and point.page != "none"
         }
-        self.updates = 0
+        self.updates, self._names = 0, list(self.points)
         self.time = 0.0
         self.values: dict[str, float] = dict.fromkeys(self.points, 0.0)
         self.alarms: list[LiveAlarm] = []
         """The alarms that are not normal, most urgent first."""
-        self.flash = True
-        """The phase of whatever flashes."""
+        self.beat = 0
+        """Counts half seconds of wall time, for whatever flashes or is redrawn less often."""
         self.stale = False
         """Set when the values have stopped coming. They are then not shown."""
         self._worst: dict[str, int] = {}
@@ -75,7 +75,7 @@ class PlantView:
     def update(self, time: float, values: Iterable[float], alarms: Iterable[AlarmStatus]) -> None:
         """`values` are in the order of the description's points."""
         self.time, self.updates = time, self.updates + 1
-        self.values = dict(zip(self.points, values, strict=True))
+        self.values = dict(zip(self._names, values, strict=True))
         for name, changes in self._settings.items():
             while changes and changes[-1][0] >= time:
                 changes.pop()
@@ -92,6 +92,10 @@ class PlantView:
         )
         ranked = reversed(list(enumerate(self.alarms)))
         self._worst = {live.alarm.device: place for place, live in ranked if live.annunciated}
+
+    @property
+    def flash(self) -> bool:
+        return self.beat % 2 == 0
 
     def series(self, name: str, start: float, end: float) -> tuple[Times, Samples]:
         """Times and values, with NaN where the signal was bad."""

@@ -41,6 +41,7 @@ class Faceplate:
         if plate.kind == "controller":
             main = [point for point in main if point.field not in FIELDS]
         readings = [point for point in main if not run.may_write(point)]
+        readings.sort(key=lambda point: point.kind != "number")
         aside = readings[2:] if len(readings) < len(main) > _MOST_ROWS else []
         self._points = {
             "Operate": [point for point in main if point not in aside],

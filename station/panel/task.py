@@ -15,10 +15,12 @@ _PITCH, _INDENT = 19, 24
 class TaskList:
     def __init__(self, run: Run) -> None:
         self._summary = run.opened.exercise.summary
+        briefing = blocks(run.opened.briefing)
+        self._tickable = any(block.kind == "item" for block in briefing)
         self._steps = [
             " ".join([block.marker.strip("•"), "".join(span.text for span in block.spans)]).strip()
-            for block in blocks(run.opened.briefing)
-            if block.kind == "item"
+            for block in briefing
+            if block.kind == ("item" if self._tickable else "paragraph")
         ]
         self.ticked: set[int] = set()
 
@@ -37,6 +39,8 @@ class TaskList:
                 break
             if step < 0:
                 ui.text(box.x, y + _PITCH / 2, line, bold=True)
+            elif not self._tickable:
+                ui.text(box.x, y + _PITCH / 2, line, 13)
             else:
                 self._step(ui, Box(box.x, y, box.width, height), step, opening, line)
             y += height

@@ -41,6 +41,12 @@ def test_a_station_is_told_no_fault_true_value_or_answer():
         ('{"type": "open", "scenario": "../mine.toml", "trainee": ""}', "no scenario"),
         ('{"type": "write", "point": "K-100.SP", "value": NaN}', "finite number"),
         ('{"type": "write", "point": "FIC-111.OP", "value": 5}', "only in MAN"),
+        ('{"type": "inject", "fault": "stuck", "device": "FV-111"}', "free play only"),
+        ('{"type": "clear"}', "free play only"),
+        ('{"type": "rewind", "time": 5}', "from 0 to 0"),
+        ('{"type": "radio", "errand": "check", "subject": "FIC-111"}', "no device in the field"),
+        ('{"type": "hint"}', "no further hint"),
+        ('{"type": "free play", "plant": "gas-lift", "start": "x", "trainee": ""}', "no gas-lift"),
         ('{"type": "pace", "speed": 0}', "Speed must be"),
         ('{"type": "answer", "question": "which", "value": "FV-111"}', "no open question"),
     ],
@@ -67,3 +73,25 @@ def test_a_run_that_cannot_be_filed_is_still_scored(seat, home):
     scored = say(seat, m.Finish())[-1]
     assert "was not kept" in scored.warning
     assert scored.report.startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    "request_", [m.Pace(frozen=True), m.Pace(speed=1), m.Rewind(time=0), m.Hint(), m.Begin()]
+)
+def test_an_exam_refuses_what_only_practice_allows(seat, request_):
+    say(seat, m.Begin(exam=True))
+    (refusal,) = say(seat, request_)
+    assert isinstance(refusal, m.Refusal)
+    assert seat.tick(1.0)[0].mode == "exam"
+
+
+def test_practice_cannot_be_turned_into_an_exam(seat):
+    run_for(seat, 10)
+    assert "already begun" in say(seat, m.Begin(exam=True))[0].reason
+
+
+def test_free_play_leaves_no_record(seat, home):
+    say(seat, m.OpenFreePlay(plant="solar-house", start="nominal", trainee=""))
+    assert run_for(seat, 600)[-1].time == 600
+    assert say(seat, m.Finish()) == []
+    assert not home.exists()

@@ -51,4 +51,5 @@ class Rig:
             assert place, f"{key} cannot be clicked on {self.desk.navigation.page}"
             self.ui.press(place)
             self.ui.release()
+            self.ui.inputs += 1
             self.draw()

@@ -6,7 +6,7 @@ import pygame
 
 from simulator.hmi.shapes import Text
 
-PATIENCE = 60.0
+PATIENCE = 20.0
 
 
 class Trainee:
@@ -14,8 +14,16 @@ class Trainee:
         self.station = station
 
     @property
+    def run(self):
+        return self.station.session.run
+
+    @property
     def view(self):
-        return self.station.session.run.view
+        return self.run.view
+
+    @property
+    def page(self):
+        return self.station.desk.navigation.page
 
     def wait(self, condition, what=""):
         deadline = time.monotonic() + PATIENCE
@@ -42,17 +50,28 @@ class Trainee:
                 return self.station.window.from_page(region.box.centre)
         return None
 
+    def place_in(self, key, share):
+        """A place at this share of a region's width."""
+        box = next(region.box for region in self.station.ui.regions if region.key == key)
+        return self.station.window.from_page((box.x + share * box.width, box.centre[1]))
+
     def post(self, kind, **details):
         pygame.event.post(pygame.event.Event(kind, **details))
         self.station.step()
 
+    def drag(self, start, end):
+        pygame.event.post(pygame.event.Event(pygame.MOUSEMOTION, pos=start))
+        pygame.event.post(pygame.event.Event(pygame.MOUSEBUTTONDOWN, pos=start, button=1))
+        pygame.event.post(pygame.event.Event(pygame.MOUSEMOTION, pos=end))
+        self.post(pygame.MOUSEBUTTONUP, pos=end, button=1)
+
+    def click_at(self, place):
+        self.drag(place, place)
+
     def click(self, *keys):
         for key in keys:
             self.wait(lambda key=key: self.place_of(key), key)
-            place = self.place_of(key)
-            pygame.event.post(pygame.event.Event(pygame.MOUSEMOTION, pos=place))
-            pygame.event.post(pygame.event.Event(pygame.MOUSEBUTTONDOWN, pos=place, button=1))
-            self.post(pygame.MOUSEBUTTONUP, pos=place, button=1)
+            self.click_at(self.place_of(key))
 
     def confirm(self, key):
         self.click(key)
@@ -64,15 +83,29 @@ class Trainee:
         self.post(pygame.KEYDOWN, key=key, mod=mod)
         self.post(pygame.KEYUP, key=key, mod=mod)
 
-    def enter(self, key, text):
-        self.click(key)
+    def type(self, text):
         self.post(pygame.TEXTINPUT, text=text)
         self.press(pygame.K_RETURN)
+
+    def enter(self, key, text):
+        self.click(key)
+        self.type(text)
+
+    def search(self, text):
+        self.press(pygame.K_f, pygame.KMOD_CTRL)
+        self.type(text)
+
+    def begin(self, plant, title):
+        """Start an exercise or free play, and freeze it."""
+        self.click(plant, title)
+        if not title.startswith("Free play"):
+            self.click("Start")
+        self.freeze()
 
     def run_until(self, condition, what=""):
         """Let the frozen plant run, and freeze it again, so that a slow machine loses nothing."""
         self.click("Run")
-        self.wait(lambda: not self.station.session.run.frozen and condition(), what)
+        self.wait(lambda: not self.run.frozen and condition(), what)
         self.freeze()
 
     def freeze(self):

@@ -8,19 +8,18 @@ from simulator.hmi import palette
 from simulator.hmi.painters.screen import ScreenPainter
 from simulator.hmi.shapes import Line, Polygon, Rect, Shape
 
-MOST_PATCHES = 250
+MOST_CHANGES = 500
 """With more changes than this, it is quicker to paint everything."""
 
 
 class _Painted:
-    __slots__ = ("area", "shape")
+    __slots__ = ("area", "key", "shape", "solid")
 
-    def __init__(self, shape: Shape, area: pygame.Rect) -> None:
-        self.shape, self.area = shape, area
-
-    def covers(self, patch: pygame.Rect) -> bool:
-        solid = type(self.shape) is Rect and self.shape.fill not in (None, palette.SHADE)
-        return solid and self.area.inflate(-8, -8).contains(patch)
+    def __init__(self, key: Hashable, shape: Shape, area: pygame.Rect) -> None:
+        self.key, self.shape, self.area = key, shape, area
+        opaque = type(shape) is Rect and shape.fill not in (None, palette.SHADE)
+        self.solid = area.inflate(-6, -6).move(-1, -1) if opaque and min(area.size) > 16 else None
+        """Pixels that it is sure to cover."""
 
 
 def _patches(areas: Iterable[pygame.Rect]) -> list[pygame.Rect]:
@@ -39,29 +38,40 @@ class Canvas:
         self._surface, self._painter = surface, ScreenPainter(surface, scale)
         self._known: dict[Hashable, _Painted] = {}
         self._shown: list[_Painted] = []
+        self._shapes: list[Shape] = []
+        """As they were given. They are kept so that nothing else can take their ids."""
 
     def show(self, shapes: Sequence[Shape]) -> bool:
         """The first shape must cover the surface. Return whether anything was painted."""
-        known: dict[Hashable, _Painted] = {}
-        before, now = self._shown, []
-        for shape in shapes:
-            listed = type(shape) is Line or type(shape) is Polygon
-            key = (tuple(shape[0]), *shape[1:]) if listed else shape  # type: ignore[arg-type]
-            painted = self._known.get(key) or _Painted(shape, self._painter.area(shape))
-            known[key] = painted
-            now.append(painted)
-        self._known, self._shown = known, now
+        before, same = self._shown, dict(zip(map(id, self._shapes), self._shown, strict=True)).get
+        now = [same(id(shape)) or self._find(shape) for shape in shapes]
+        self._shown, self._shapes = now, list(shapes)
+        if now == before:
+            return False
 
-        changed = set(before).symmetric_difference(now)
-        reordered = [p for p in before if p not in changed] != [p for p in now if p not in changed]
-        if reordered or len(changed) > 2 * MOST_PATCHES or not before:
+        old, new = set(before), set(now)
+        for painted in old - new:
+            del self._known[painted.key]
+        changed, kept = old ^ new, (old & new).__contains__
+        reordered = list(filter(kept, before)) != list(filter(kept, now))
+        if reordered or len(changed) > MOST_CHANGES or not before:
             self._painter.paint(shapes)
             return True
         areas = [painted.area for painted in now]
         for patch in _patches(painted.area for painted in changed):
+            under = []
+            for place in reversed(patch.collidelistall(areas)):
+                painted = now[place]
+                under.append(painted.shape)
+                if painted.solid and painted.solid.contains(patch):
+                    break
             self._surface.set_clip(patch)
-            under = [now[i] for i in patch.collidelistall(areas)]
-            hidden = max((i for i, each in enumerate(under) if each.covers(patch)), default=0)
-            self._painter.paint(each.shape for each in under[hidden:])
+            self._painter.paint(reversed(under))
         self._surface.set_clip(None)
-        return bool(changed)
+        return True
+
+    def _find(self, shape: Shape) -> _Painted:
+        key = (tuple(shape.points), *shape[1:]) if isinstance(shape, (Line, Polygon)) else shape
+        if not (painted := self._known.get(key)):
+            painted = self._known[key] = _Painted(key, shape, self._painter.area(shape))
+        return painted

@@ -1,20 +1,22 @@
 """Paint shapes on a pygame surface."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
-from pathlib import Path
+from typing import Any
 
 import pygame
 
 from simulator.hmi import palette
-from simulator.hmi.fonts import CAPITAL_HEIGHT, extent, runs
+from simulator.hmi.fonts import CAPITAL_HEIGHT, extent, text_width
+from simulator.hmi.painters.lettering import lettering
 from simulator.hmi.shapes import XY, Circle, Line, Polygon, Rect, Shape, Text, Trace
 
 _OVERSAMPLING = 4
 """Symbols are drawn this much larger and scaled down once, which gives them smooth edges."""
 _DASH, _GAP = 5.0, 4.0
+_CIRCLE = [(math.cos(math.tau * i / 48), math.sin(math.tau * i / 48)) for i in range(48)]
 _SHADE = (150, 152, 156)
 
 
@@ -23,12 +25,16 @@ class ScreenPainter:
 
     def __init__(self, surface: pygame.Surface, scale: float = 1.0) -> None:
         self.surface, self.scale = surface, scale
+        self._brushes: dict[type, Callable[[Any], None]] = {
+            Text: self._text, Rect: self._rect, Line: self._line,
+            Trace: self._trace, Polygon: self._polygon, Circle: self._circle,
+        }  # fmt: skip
 
     def area(self, shape: Shape) -> pygame.Rect:
         """Pixels that enclose all that painting the shape touches."""
         if isinstance(shape, Text):
-            (left, top, width, height), margin = extent(shape), 0.45 * shape.size
-        elif isinstance(shape, Line | Polygon):
+            (left, top, width, height), margin = extent(shape), 0.34 * shape.size
+        elif isinstance(shape, (Line, Polygon)):
             xs, ys = zip(*shape.points, strict=True)
             left, top, margin = min(xs), min(ys), shape.weight + 1
             width, height = max(xs) - left, max(ys) - top
@@ -41,26 +47,20 @@ class ScreenPainter:
             (left, top, width, height), margin = shape.box, 0
         x, y = self._place(left - margin, top - margin)
         across, down = self._place(width + 2 * margin, height + 2 * margin)
-        return pygame.Rect(x - 2, y - 2, across + 5, down + 5)
+        return pygame.Rect(x - 1, y - 1, across + 4, down + 4)
 
     def paint(self, shapes: Iterable[Shape]) -> None:
         for shape in shapes:
-            match shape:
-                case Text():
-                    self._text(shape)
-                case Rect():
-                    self._rect(shape)
-                case Line():
-                    self._line(shape)
-                case Trace():
-                    self._trace(shape)
-                case Polygon():
-                    self._symbol(shape.points, shape.fill, shape.stroke, shape.weight, True)
-                case Circle():
-                    angles = (math.tau * i / 48 for i in range(48))
-                    x, y, r = shape.x, shape.y, shape.radius
-                    outline = [(x + r * math.cos(a), y + r * math.sin(a)) for a in angles]
-                    self._symbol(outline, shape.fill, shape.stroke, shape.weight, True)
+            if brush := self._brushes.get(type(shape)):
+                brush(shape)
+
+    def _polygon(self, shape: Polygon) -> None:
+        self._symbol(shape.points, shape.fill, shape.stroke, shape.weight, True)
+
+    def _circle(self, shape: Circle) -> None:
+        x, y, r = shape.x, shape.y, shape.radius
+        outline = [(x + r * u, y + r * v) for u, v in _CIRCLE[:: 1 if r * self.scale > 12 else 2]]
+        self._symbol(outline, shape.fill, shape.stroke, shape.weight, True)
 
     def _place(self, x: float, y: float) -> XY:
         return x * self.scale, y * self.scale
@@ -69,9 +69,11 @@ class ScreenPainter:
         return max(1, int(weight * self.scale + 0.5))
 
     def _rect(self, shape: Rect) -> None:
-        left, top = map(round, self._place(shape.box.x, shape.box.y))
-        right, bottom = map(round, self._place(shape.box.right, shape.box.bottom))
-        area = pygame.Rect(left, top, right - left, bottom - top)
+        (x, y, width, height), scale = shape.box, self.scale
+        left, top = round(x * scale), round(y * scale)
+        area = pygame.Rect(
+            left, top, round((x + width) * scale) - left, round((y + height) * scale) - top
+        )
         if not (area.width and area.height):
             return
         if shape.fill == palette.SHADE:
@@ -79,7 +81,16 @@ class ScreenPainter:
         elif shape.fill:
             pygame.draw.rect(self.surface, _colour(shape.fill), area)
         if shape.stroke:
-            pygame.draw.rect(self.surface, _colour(shape.stroke), area, self._pixels(shape.weight))
+            # Side by side, because pygame's own outline goes wrong where it is clipped.
+            thick, colour = self._pixels(shape.weight), _colour(shape.stroke)
+            if not area.inflate(-2 * thick, -2 * thick).contains(self.surface.get_clip()):
+                for side in (
+                    (left, top, area.width, thick),
+                    (left, area.bottom - thick, area.width, thick),
+                    (left, top, thick, area.height),
+                    (area.right - thick, top, thick, area.height),
+                ):
+                    pygame.draw.rect(self.surface, colour, side)
 
     def _trace(self, shape: Trace) -> None:
         """Smooth lines side by side make it heavier than one pixel."""
@@ -122,24 +133,18 @@ class ScreenPainter:
         self.surface.blit(_sprite(fine, fill, stroke, width, closed), (left, top))
 
     def _text(self, shape: Text) -> None:
-        size = shape.size * self.scale
-        images = [
-            _lettering(face, text, size, shape.colour)
-            for face, text in runs(shape.text, shape.bold)
-        ]
-        x, y = self._place(shape.x, shape.y)
-        if shape.turned:
-            baseline = round(x + size * CAPITAL_HEIGHT / 2)
-            for image, ascent in images:
-                y -= image.get_width()
-                self.surface.blit(pygame.transform.rotate(image, 90), (baseline - ascent, round(y)))
+        x, y, text, size, colour, anchor, bold, turned = shape
+        pieces = lettering(text, size * self.scale, colour, bold)
+        if turned:
+            left, start = map(round, self._place(x + size * CAPITAL_HEIGHT / 2, y))
+            for image, along, rise in pieces:
+                place = (left + rise, start - along - image.get_width())
+                self.surface.blit(pygame.transform.rotate(image, 90), place)
             return
-        width = sum(image.get_width() for image, _ in images)
-        x -= width * {"left": 0.0, "centre": 0.5, "right": 1.0}[shape.anchor]
-        baseline = round(y + size * CAPITAL_HEIGHT / 2)
-        for image, ascent in images:
-            self.surface.blit(image, (round(x), baseline - ascent))
-            x += image.get_width()
+        if anchor != "left":
+            x -= text_width(text, size, bold) / (2 if anchor == "centre" else 1)
+        left, baseline = round(x * self.scale), round((y + size * CAPITAL_HEIGHT / 2) * self.scale)
+        self.surface.fblits([(image, (left + dx, baseline + dy)) for image, dx, dy in pieces])
 
 
 def _square(points: Sequence[XY]) -> bool:
@@ -184,33 +189,3 @@ def _sprite(
                 pygame.draw.polygon(large, edge, [a + across, b + across, b - across, a - across])
             pygame.draw.circle(large, edge, b, width / 2)
     return pygame.transform.smoothscale(large, size)
-
-
-@lru_cache(maxsize=128)
-def _font(face: Path, size: int) -> pygame.font.Font:
-    pygame.font.init()
-    return pygame.font.Font(face, size)
-
-
-@lru_cache(maxsize=4096)
-def _lettering(face: Path, text: str, size: float, colour: str) -> tuple[pygame.Surface, int]:
-    """The text's image and its baseline.
-
-    SDL sets type in whole pixel sizes and rounds each letter's advance, which would make text
-    wider than the layout allowed for. So it is set large and scaled down to its true size.
-    """
-    large = math.ceil(size * 3) if size < 28 else math.ceil(size * 1.5)
-    font = _font(face, large)
-    image = font.render(text, True, _colour(colour))
-    if not image.get_width():
-        return image, 0
-    ratio = size / large
-    # Padded so that the baseline falls on a whole pixel.
-    ascent = math.ceil(font.get_ascent() * ratio)
-    height = ascent + math.ceil((image.get_height() - font.get_ascent()) * ratio)
-    padded = pygame.Surface((image.get_width(), round(height / ratio)), pygame.SRCALPHA)
-    ink = _colour(colour)
-    padded.fill((ink.r, ink.g, ink.b, 0))
-    padded.blit(image, (0, round(ascent / ratio) - font.get_ascent()))
-    width = max(round(image.get_width() * ratio), 1)
-    return pygame.transform.smoothscale(padded, (width, height)), ascent
