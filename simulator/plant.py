@@ -72,6 +72,7 @@ class Plant:
         self._alarms = AlarmSystem(board, self._watch, sheet.alarms)
         self._trips = TripSystem(board, self._watch, sheet.trips)
         self._hooks = sheet.write_hooks | self._alarms.write_hooks() | self._trips.write_hooks()
+        self._routines = sheet.routines
         self._ramps: dict[str, Ramp] = {}
         self._owed = 0.0
         self._packed_timetable: dict[str, str] | None = None
@@ -212,6 +213,9 @@ class Plant:
         if self._calendar:
             self._calendar.feed()
         self._stepper.scan()
+        for period, routine in self._routines:
+            if self._stepper.scans % period == 0:
+                routine(self.board)
         if self._watch.scan() or self._stepper.scans >= self._alarms.next_unshelving:
             self._supervise()
 

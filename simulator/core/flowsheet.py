@@ -25,6 +25,9 @@ class Tagged(Protocol):
 WriteHook = Callable[[Values, float], None]
 """Runs just before an accepted write takes effect. It may still raise `Refused`."""
 
+Routine = Callable[[Values], None]
+"""Work in Python between two scans, for what equations cannot say, such as an optimiser."""
+
 NOISE_ON = "noise"
 """The input that turns normal measurement noise on (1) or off (0)."""
 
@@ -42,6 +45,8 @@ class Flowsheet:
         self.trips: list[Trip] = []
         self.calendar: list[Entry] = []
         self.write_hooks: dict[str, WriteHook] = {}
+        self.routines: list[tuple[int, Routine]] = []
+        """Each with its period in scans."""
         self.interlocked: list[tuple[str, str, tuple[float, ...]]] = []
         """A device, a point that a trip of that device locks, and the values that it refuses."""
 
@@ -52,6 +57,14 @@ class Flowsheet:
         if not self.calendar:
             self.model.input(EPOCH, "s", 0.0)
         self.calendar.append(Entry(variable, column, smooth, tomorrow))
+
+    def every(self, seconds: float, routine: Routine) -> None:
+        """Call `routine` so often, after the equations and before alarms and trips.
+
+        All running copies of the plant share it. So it must keep what it remembers in the plant's
+        inputs, where a snapshot finds it.
+        """
+        self.routines.append((max(round(seconds / self.model.scan), 1), routine))
 
     def guard(self, point: str, guard: Guard) -> None:
         declared = self.points[point]

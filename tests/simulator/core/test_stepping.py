@@ -100,3 +100,21 @@ def test_a_plant_with_no_steady_state_says_what_moves():
 
     with pytest.raises(Refused, match="fill keeps moving"):
         running(build, prepare=Plant.settle)
+
+
+def test_a_routine_has_its_turns_and_a_snapshot_holds_what_it_remembers():
+    def add_up(values):
+        values["sum"] += values["KNOB.VALUE"]
+
+    def build(sheet):
+        knob(sheet, 2.0)
+        sheet.model.input("sum", "%", 0.0)
+        sheet.every(10, add_up)
+
+    plant = running(build)
+    plant.advance(25)
+    saved = plant.snapshot()
+    plant.advance(100)
+    plant.restore(saved)
+    plant.advance(5)
+    assert plant.board["sum"] == 6
