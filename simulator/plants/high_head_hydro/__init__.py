@@ -1,0 +1,1 @@
+"""A high-head hydropower station with one Francis unit."""
