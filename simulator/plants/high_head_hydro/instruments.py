@@ -34,3 +34,8 @@ TURBINE_OUTLET = Gauge("PT-104", "Head at the turbine outlet", _metres(-15, 35, 
 SPIRAL_TAPS = Gauge("PDT-105", "Winter-Kennedy differential", _metres(0, 5, 2, 0.02))
 OPENING = Gauge("ZT-106", "Guide-vane opening", Instrument("%", 0, 110, 1, 0.05, noise=0.2))
 POWER = Gauge("JT-107", "Generator power", Instrument("MW", -40, 160, 1, 0.02, noise=0.2))
+SPEED = Gauge("ST-108", "Speed", Instrument("rpm", 0, 850, 1, 0.02, noise=0.05))
+SPIRAL_CASE = Gauge("PT-109", "Head in the spiral case", _metres(-20, 700, 0, 0.2))
+OIL_PRESSURE = Gauge("PT-110", "Governor oil pressure", Instrument("bar", 0, 60, noise=0.03))
+COOLING_FLOW = Gauge("FT-111", "Cooling water flow", Instrument("l/s", 0, 60, lag=2, noise=0.1))
+BEARING = Gauge("TT-112", "Thrust bearing temperature", Instrument("°C", 0, 120, lag=5, noise=0.03))
