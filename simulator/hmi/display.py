@@ -10,6 +10,7 @@ from pydantic import Field
 
 from simulator.hmi.bars import Bars, FlowArrow
 from simulator.hmi.drafting import Connector, Label, Lead, Outline, Pipe
+from simulator.hmi.head_line import HeadLine, WaterColumn
 from simulator.hmi.machine_map import MachineMap
 from simulator.hmi.one_line import Apparatus, BreakerSymbol, Busbar, Conductor, LineFlow
 from simulator.hmi.process_symbols import (
@@ -21,7 +22,9 @@ from simulator.hmi.process_symbols import (
 )
 from simulator.hmi.readouts import Button, Loop, Readout, Trend
 from simulator.hmi.shapes import Shape
+from simulator.hmi.step_list import StepList
 from simulator.hmi.symbols import CompressorSymbol, ValveSymbol, Wellbore
+from simulator.hmi.synchroscope import Synchroscope
 
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
@@ -33,7 +36,8 @@ Element = Annotated[
     | Readout | Loop | Button | Trend | MachineMap | Bars | FlowArrow
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
-    | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow,
+    | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow | Synchroscope
+    | HeadLine | WaterColumn | StepList,
     Field(discriminator="kind"),
 ]  # fmt: skip
 

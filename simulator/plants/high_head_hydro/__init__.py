@@ -34,6 +34,7 @@ PLANT = PlantDefinition(
     trends=("UNIT.P", "UNIT.F", "SURGE.LEVEL", "ZT-106.PV"),
     step=0.02,
     scan=0.1,
+    method="euler",
     shutdown={"ESD.TRIP": True},
     product=("JT-107.TRUE", "energy"),
 )

@@ -10,6 +10,8 @@ from simulator.plants.high_head_hydro import parameters as p
 FIRST_OPENING = 0.75
 STARTING_OPENING = 0.15
 """The most that the vanes open between a start and the breaker's closing. Assumed."""
+DRAWN_SPEEDS = 0.04
+"""The droop line is worked out this far to each side of the rated speed."""
 WORKING_PRESSURE = 20.0
 """Bar of oil below which the vanes open more slowly. The water helps to shut them. Assumed."""
 PERMISSIVES = {
@@ -128,6 +130,18 @@ class Governor(Device):
             (Point("RESET", "Reset time", "s", 0, 10, 2), reset_time),
         ):
             self.reading(replace(point, page="tuning"), value)
+        self._draw_droop_line(reference, droop)
         pilot = self.lag("pilot", "", p.PILOT_LAG)
         pilot.follow(sum(terms.values()))
         return pilot.value
+
+    def _draw_droop_line(self, reference: Signal, droop: Signal) -> None:
+        """Its two ends. In steady operation the opening and the frequency lie on it."""
+        for side, end, other in ((-1, "LOW", "HIGH"), (1, "HIGH", "LOW")):
+            opening = clip(reference + side * DRAWN_SPEEDS / droop, 0, 1)
+            point = _percent(f"{end}_OPENING", f"Droop line's {end.lower()}est opening")
+            self.reading(replace(point, page="none"), 100 * opening)
+            point = Point(
+                f"{other}_F", "Frequency there", "Hz", 0, 85, 2, trended=True, page="none"
+            )
+            self.reading(point, p.HERTZ * (1 + droop * (reference - opening)))
