@@ -10,6 +10,8 @@ from simulator.plants.high_head_hydro import parameters as p
 FIRST_OPENING = 0.75
 STARTING_OPENING = 0.15
 """The most that the vanes open between a start and the breaker's closing. Assumed."""
+FIRST_LOAD = 12.0
+"""The least set point once it is on the grid, in %, so that the unit is not driven. Assumed."""
 DRAWN_SPEEDS = 0.04
 """The droop line is worked out this far to each side of the rated speed."""
 WORKING_PRESSURE = 20.0
@@ -71,8 +73,9 @@ class Governor(Device):
         model.next(was_closed, closed)
 
         unloading = any_of(all_of(was_closed, no(closed)), no(running))
-        reference = self._next_reference(unloading, raised, closed)
         joined_grid = all_of(on_grid, no(was_closed))
+        set_point = clip(self._set_point + model.step * raised, joined_grid * FIRST_LOAD, 100)
+        reference = self._ramped(choose(unloading, 100 * p.NO_LOAD, set_point), closed)
         island = any_of(no(closed), all_of(self._island, no(joined_grid)))
         model.next(self._island, island)
         mismatched = replace(flag("UNSUITED", "Wrong settings", "NO", "YES"), page="none")
@@ -93,10 +96,8 @@ class Governor(Device):
         model.next(y, largest(y + model.step * rate, 0))
         return rate
 
-    def _next_reference(self, unloading: Signal, raised: Signal, closed: Signal) -> Signal:
+    def _ramped(self, set_point: Signal, closed: Signal) -> Signal:
         step = self.model.step
-        set_point = clip(self._set_point + step * raised, 0, 100)
-        set_point = choose(unloading, 100 * p.NO_LOAD, set_point)
         most = choose(all_of(closed, self._ramp > 0), 100 * step / largest(self._ramp, step), 100)
         reference = self._reference + clip(set_point - self._reference, -most, most)
         self.model.next(self._set_point, set_point)
