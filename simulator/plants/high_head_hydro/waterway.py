@@ -70,7 +70,7 @@ class Waterway:
         self.flow = self.flows[-1]
         self.rack = TrashRack(sheet, self.flows[0])
 
-        point = Point("FLOW", "Flow", "m³/s", -30, 50, 1, trended=True)
+        point = Point("FLOW", "Flow", "m³/s", -40, 70, 1, trended=True)
         headrace.reading(point, self.tunnel_flow)
         for quarter, words in enumerate(("a quarter", "half", "three quarters"), 1):
             point = Point(f"HEAD_{quarter}", f"Head {words} down", "m", 300, 700, trended=True)
