@@ -99,6 +99,14 @@ def layout(rows: list[list[Any]], widths: list[float], *more: tuple[Any, ...]) -
     return Table(rows, widths, style=[*style, *more], splitInRow=1, hAlign="LEFT")
 
 
+class _WholeRows(Table):  # type: ignore[misc]
+    """A row goes whole to the next page, unless that would leave a quarter of this one empty."""
+
+    def split(self, width: float, height: float) -> Any:
+        self.splitInRow = int(height > 180)
+        return super().split(width, height)
+
+
 def table(
     headings: Iterable[str], rows: list[list[Any]], widths: list[float], padding: float
 ) -> Table:
@@ -112,7 +120,7 @@ def table(
     ]
     first = [text(words, 8.5, palette.QUIET, True) for words in headings]
     cells = [[text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
-    return Table([first, *cells], widths, style=style, repeatRows=1, splitInRow=1, hAlign="LEFT")
+    return _WholeRows([first, *cells], widths, style=style, repeatRows=1, hAlign="LEFT")
 
 
 def verdict_box(facts: Mapping[str, str], headline: str, colour: str, reason: str) -> Table:

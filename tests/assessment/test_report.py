@@ -4,6 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from assessment.filing import assess
+from assessment.report_parts import table
 from scenarios.catalogue import built_in
 from scenarios.play import play_response
 from tests.scenarios.samples import played
@@ -37,3 +38,8 @@ def test_users_text_stays_text(words):
 def test_a_very_long_timeline_is_cut_and_says_so():
     actions = [(i / 10, 40_000 - i % 2) for i in range(450)]
     assert "51 later entries are left out" in text_of(assess(played("", *actions)).report)
+
+
+@pytest.mark.parametrize(("room", "pieces"), [(60, 0), (300, 2)])
+def test_a_row_is_split_only_where_much_of_the_page_would_stand_empty(room, pieces):
+    assert len(table(["Rule"], [["word " * 400]], [100], 2).split(100, room)) == pieces
