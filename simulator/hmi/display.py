@@ -20,6 +20,7 @@ from simulator.hmi.process_symbols import (
     VesselSymbol,
 )
 from simulator.hmi.readouts import Button, Loop, Readout, Trend
+from simulator.hmi.river import GateSymbol, RiverProfile
 from simulator.hmi.shapes import Shape
 from simulator.hmi.symbols import CompressorSymbol, ValveSymbol, Wellbore
 
@@ -33,6 +34,7 @@ Element = Annotated[
     | Readout | Loop | Button | Trend | MachineMap | Bars | FlowArrow
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
+    | RiverProfile | GateSymbol
     | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow,
     Field(discriminator="kind"),
 ]  # fmt: skip

@@ -14,7 +14,7 @@ from tests.scenarios.samples import text_of
 
 SOURCES = library()
 FIRST = {source.id: source.scenario(source.draw(0)) for source in SOURCES}
-LEAST = {"separation-train": 15, "gas-lift": 8, "ten-bus": 8, "solar-house": 6}
+LEAST = {"separation-train": 15, "gas-lift": 8, "ten-bus": 8, "solar-house": 6, "run-of-river": 4}
 TROUBLESHOOTING = [s for s in SOURCES if any(isinstance(r, Diagnosis) for r in FIRST[s.id].rules)]
 
 
