@@ -14,7 +14,7 @@ from simulator.hmi.shapes import Box, Hotspot, Line, Polygon, Rect, Shape, Text
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
 
-_TICKS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0)  # m
+_TICKS = (0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 5.0)  # m
 _DIVISIONS = 6
 _ARROW_ROOM = 70
 
@@ -87,19 +87,17 @@ class RiverProfile:
 
     def _arrows(self, view: PlantView, plot: Box) -> Iterator[Shape]:
         """Each as wide as its share of the largest, so that the front of a wave stands out."""
-        gap, y = plot.width / len(self.flows), plot.bottom + 46
-        stride = math.ceil(_ARROW_ROOM / gap)
+        count, y = int(plot.width // _ARROW_ROOM), plot.bottom + 46
         largest = max(1.0, *(abs(view.values[name]) for name in self.flows))
-        for place in range(1, len(self.flows) - 1, stride):
-            flow = view.values[self.flows[place]]
-            x = plot.x + gap * (place + 0.5)
+        for share in ((place + 0.5) / count for place in range(count)):
+            name = self.flows[int(share * len(self.flows))]
+            x, flow = round(plot.x + share * plot.width), view.values[name]
             way, half = math.copysign(1, flow), round(1 + 8 * abs(flow) / largest)
             yield Rect(Box(x - 16 - 6 * way, y - half, 32, 2 * half), palette.WATER_LINE)
             yield arrow_head(
                 (x + way * (14 + 2 * half), y), (x, y), palette.WATER_LINE, 6 + 2.4 * half
             )
-            digits = view.digits(self.flows[place])
-            yield Text(x, y - 27, digits, 14, palette.VALUE, "centre", True)
+            yield Text(x, y - 27, view.digits(name), 14, palette.VALUE, "centre", True)
 
 
 @dataclass(frozen=True)

@@ -33,16 +33,16 @@ def _profile(box: Box) -> RiverProfile:
 
 def _river() -> Iterator[Element]:
     yield Label(16, 24, "Grønvollfoss", 17, bold=True)
+    yield _profile(Box(180, 14, 840, 356))
     yield Readout(16, 64, "RIVER.INFLOW", "Årlifoss", 156)
     yield Pipe(((94, 106), (94, 150)), "water")
     yield Readout(16, 150, "FT-INFLOW.PV", "into pond", 156)
-    yield _profile(Box(180, 14, 840, 356))
     yield Pipe(((94, 192), (94, 284), (240, 284)), "water")
 
     yield Lead(((1020, 84), (1044, 84)))
     yield Loop(1044, 44, "LIC-DAM", LEVEL, "level", 220)
-    yield Readout(1044, 130, "LIC-DAM.STRATEGY", "by", 116)
     yield Readout(1164, 130, "LIC-DAM.GATE", "on", 100)
+    yield Readout(1044, 130, "LIC-DAM.STRATEGY", "by", 116)
     yield Connector(1124, 22, "Level control", "control", 140)
     yield Trend(Box(1044, 180, 220, 190), (("Above set point", ("LIC-DAM.ERROR",)),), HOUR / 2)
 
@@ -52,7 +52,8 @@ def _dam() -> Iterator[Element]:
     yield _block(16, 410, 1248, 22, palette.WATER)
     yield _block(16, 432, 1248, 226, palette.ROCK)
     yield _block(16, 658, 1248, 26, palette.WATER)
-    for place, (tag, size) in enumerate(zip(GATES, SIZES, strict=True)):
+    # From the right, so that no gate covers its neighbour's alarm mark.
+    for place, (tag, size) in reversed(list(enumerate(zip(GATES, SIZES, strict=True)))):
         x = 24 + 82 * place if place < 3 else 50 + 74 * place
         yield GateSymbol(Box(x, 440, 76 if place < 3 else 70, 210), tag, f"{size.capacity:.0f}")
 
@@ -84,12 +85,12 @@ def _dam() -> Iterator[Element]:
 def _control() -> Iterator[Element]:
     yield Label(16, 24, "Level control", 17, bold=True)
     yield Loop(16, 48, "LIC-DAM", LEVEL, "level", 220)
-    yield Readout(16, 134, "LIC-DAM.STRATEGY", "by", 116)
     yield Readout(136, 134, "LIC-DAM.GATE", "on", 100)
+    yield Readout(16, 134, "LIC-DAM.STRATEGY", "by", 116)
     yield Readout(16, 182, "LIC-DAM.ERROR", "above set point", 220)
     yield Readout(16, 230, "PI-SHADOW.ERROR", "the same under PI", 220)
     yield Readout(16, 278, "POND.UNEXPLAINED", "unexplained outflow", 220)
-    for place in range(2):
+    for place in (1, 0):
         capacity = f"{SIZES[place].capacity:.0f}"
         yield GateSymbol(Box(256 + 82 * place, 48, 76, 210), GATES[place], capacity)
     shadow = "PI-SHADOW is what PI would have done since it last had control."
@@ -98,7 +99,7 @@ def _control() -> Iterator[Element]:
     yield Readout(434, 96, "DAM.OUTFLOW", "total outflow", 156)
     yield Readout(434, 144, "STATION.FLOW", "turbine flow", 156)
     yield Readout(434, 192, "LT-INTAKE.PV", "level", 156)
-    yield _profile(Box(16, 390, 574, 356))
+    yield _profile(Box(16, 336, 574, 410))
     strips = (
         ("Above set point", ("LIC-DAM.ERROR", "PI-SHADOW.ERROR")),
         ("Regulating gate", ("LIC-DAM.OP", "PI-SHADOW.OP")),
