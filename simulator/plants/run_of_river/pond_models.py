@@ -87,7 +87,8 @@ def shadow_under_pi(sheet: Flowsheet, estimate: Estimate, controller: LevelContr
 
     position = shadow.memory("position", "%", controller.position)
     stride = controller.speed * model.step
-    moved = position + clip(clip(demand, 0, 100) - position, -stride, stride)
+    output = choose(follows, controller.output, clip(demand, 0, 100))
+    moved = position + clip(output - position, -stride, stride)
     model.next(position, choose(follows, controller.position, moved))
 
     gates = estimate.gates + controller.capacity * (position - controller.position) / 100
@@ -96,4 +97,4 @@ def shadow_under_pi(sheet: Flowsheet, estimate: Estimate, controller: LevelContr
     model.rates(pond.states, choose(follows, copied, own))
 
     shadow.reading(ERROR, 100 * error)
-    shadow.reading(Point("OP", "Gate opening", "%", 0, 100, trended=True), position)
+    shadow.reading(Point("OP", "Output", "%", 0, 100, trended=True), output)
