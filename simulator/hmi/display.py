@@ -21,6 +21,7 @@ from simulator.hmi.process_symbols import (
     VesselSymbol,
 )
 from simulator.hmi.readouts import Button, Loop, Readout, Trend
+from simulator.hmi.river import GateSymbol, RiverProfile
 from simulator.hmi.shapes import Shape
 from simulator.hmi.step_list import StepList
 from simulator.hmi.symbols import CompressorSymbol, ValveSymbol, Wellbore
@@ -36,6 +37,7 @@ Element = Annotated[
     | Readout | Loop | Button | Trend | MachineMap | Bars | FlowArrow
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
+    | RiverProfile | GateSymbol
     | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow | Synchroscope
     | HeadLine | WaterColumn | StepList,
     Field(discriminator="kind"),

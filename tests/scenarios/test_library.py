@@ -19,6 +19,7 @@ LEAST = {
     "gas-lift": 8,
     "ten-bus": 8,
     "high-head-hydro": 4,
+    "run-of-river": 4,
     "solar-house": 6,
 }
 TROUBLESHOOTING = [s for s in SOURCES if any(isinstance(r, Diagnosis) for r in FIRST[s.id].rules)]
