@@ -21,6 +21,7 @@ from simulator.hmi.process_symbols import (
     VesselSymbol,
 )
 from simulator.hmi.readouts import Button, Loop, Readout, Trend
+from simulator.hmi.river import GateSymbol, RiverProfile
 from simulator.hmi.shapes import Shape
 from simulator.hmi.step_list import StepList
 from simulator.hmi.symbols import CompressorSymbol, ValveSymbol, Wellbore
@@ -37,7 +38,8 @@ Element = Annotated[
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
     | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow | Synchroscope
-    | HeadLine | WaterColumn | StepList,
+    | HeadLine | WaterColumn | StepList
+    | RiverProfile | GateSymbol,
     Field(discriminator="kind"),
 ]  # fmt: skip
 
