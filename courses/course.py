@@ -46,6 +46,8 @@ class Demo(Section):
     scenario: Words | None = None
     response: Words = REFERENCE
     seed: int = Field(default=0, ge=0, lt=2**32)
+    plant: Words | None = None
+    """None for the course's."""
     start: Annotated[Words, AnyCase] = "normal"
     date: Words | None = None
     duration: Time = 0.0
@@ -104,6 +106,8 @@ class Module(Section):
     id: Id
     title: Title
     goals: tuple[Words, ...] = Field(min_length=1, max_length=8)
+    plant: Words | None = None
+    """None for the course's."""
     after: tuple[Id, ...] | None = None
     """Its prerequisites. None for the module before it."""
     notes: Words = ""
@@ -156,6 +160,10 @@ class Course(Section):
 
     def module_of(self, item: Item) -> Module:
         return next(module for module in self.modules if item in module.items)
+
+    def plant_of(self, part: Module | Demo | Item) -> str:
+        """An item's is its module's, though an exercise runs on the plant of its scenario."""
+        return (self.module_of(part) if isinstance(part, Item) else part).plant or self.plant
 
     def before(self, module: Module) -> list[Module]:
         """Its prerequisites."""

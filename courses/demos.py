@@ -21,9 +21,13 @@ from simulator.times import span
 SCANS_AT_REST = 600
 
 
-def demo_run(folder: CourseFolder, name: str, to_look_at: bool) -> Record:
-    """Each start is a demo too: with noise `to_look_at`, and otherwise just its first moment."""
-    plant, demos = find_plant(folder.course.plant), folder.course.demos
+def demo_run(folder: CourseFolder, name: str, to_look_at: bool, file: str = "") -> Record:
+    """Each start is a demo too: with noise `to_look_at`, and otherwise just its first moment.
+
+    The starts are those of the plant that `file` is about, or else of the course's own.
+    """
+    course, demos = folder.course, folder.course.demos
+    plant = find_plant(folder.plant_of_file[file] if file else course.plant)
     if name not in demos and name not in plant.starts:
         raise unknown("demo", name, [*demos, *plant.starts])
     scans = SCANS_AT_REST if to_look_at else 1
@@ -31,7 +35,7 @@ def demo_run(folder: CourseFolder, name: str, to_look_at: bool) -> Record:
     with folder.main.located(), at("demo", name):
         if demo.scenario:
             return scenario_run(folder.scenarios[demo.scenario], demo.seed, demo.response)
-        return played(plant.id, demo)
+        return played(course.plant_of(demo) if name in demos else plant.id, demo)
 
 
 def scenario_run(source: Source, seed: int, response: str) -> Record:

@@ -12,6 +12,7 @@ from scenarios.course_messages import CourseListing
 from scenarios.schema import Mistake, at
 from scenarios.source import Source
 from scenarios.toml_file import TomlFile
+from simulator.definition import PlantDefinition
 from simulator.errors import Refused, quoted, unknown
 from simulator.files.text import decode, read_bytes
 from simulator.registry import find_plant
@@ -40,6 +41,14 @@ class CourseFolder:
     scenarios: dict[str, Source] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)
     """By item."""
+    plant_of_file: dict[str, str] = field(default_factory=dict)
+    """The id of the plant whose tags, starts and displays a text or a quiz names."""
+
+    @property
+    def plants(self) -> list[str]:
+        """The course's own, and then any other that a module names."""
+        named = (self.course.plant, *map(self.course.plant_of, self.course.modules))
+        return list(dict.fromkeys(find_plant(plant).id for plant in named))
 
     @property
     def listing(self) -> CourseListing:
@@ -70,6 +79,12 @@ def read_main_file(path: Path) -> CourseFolder:
         course = Course.model_validate(main.data)
         with at("plant"):
             find_plant(course.plant)
+        for name, demo in course.demos.items():
+            with at("demo", name, "plant"):
+                find_plant(course.plant_of(demo))
+        for i, module in enumerate(course.modules):
+            with at("module", i, "plant"):
+                find_plant(course.plant_of(module))
     return CourseFolder(path.resolve().name.lower(), path, main, course)
 
 
@@ -81,33 +96,41 @@ def read_course(path: Path) -> CourseFolder:
             with at("demo", name, "scenario"):
                 _add_scenario(folder, demo.scenario or "")
         for i, module in enumerate(course.modules):
+            plant = find_plant(course.plant_of(module))
             with at("module", i, "notes"):
-                _add_text(folder, module.notes)
+                _add_text(folder, module.notes, plant)
             for j, item in enumerate(module.items):
                 with at("module", i, "item", j):
-                    _add_item(folder, item)
+                    _add_item(folder, item, plant)
     return folder
 
 
-def _add_item(folder: CourseFolder, item: Item) -> None:
+def _add_item(folder: CourseFolder, item: Item, plant: PlantDefinition) -> None:
     with at("file"):
         if item.kind == "quiz":
             folder.quizzes[item.file] = read_quiz(file_in(folder, item.file))
+            _set_plant(folder, item.file, plant)
         else:
-            _add_text(folder, item.file)
+            _add_text(folder, item.file, plant)
     with at("solution"):
-        _add_text(folder, item.solution)
+        _add_text(folder, item.solution, plant)
     with at("start"):
-        if item.start not in (starts := find_plant(folder.course.plant).starts):
-            raise unknown("start", item.start, starts)
+        if item.start not in plant.starts:
+            raise unknown("start", item.start, plant.starts)
     with at("scenario"):
         title = _add_scenario(folder, item.scenario)
     folder.titles[item.id] = item.title or title
 
 
-def _add_text(folder: CourseFolder, name: str) -> None:
+def _add_text(folder: CourseFolder, name: str, plant: PlantDefinition) -> None:
     if name:
         folder.texts[name] = read_text(file_in(folder, name))
+        _set_plant(folder, name, plant)
+
+
+def _set_plant(folder: CourseFolder, file: str, plant: PlantDefinition) -> None:
+    if (first := folder.plant_of_file.setdefault(file, plant.id)) != plant.id:
+        raise Refused(f"A module on {first} uses {quoted(file)} too. Give each plant its own file.")
 
 
 def _is_file(scenario: str) -> bool:

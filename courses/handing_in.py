@@ -65,4 +65,4 @@ def plant_for(folder: CourseFolder, item: Item) -> Source:
         return check_source(folder.scenarios[item.scenario])
     if item.kind != "lab":
         raise Refused("This one has no plant to run.")
-    return NoScript.at(folder.course.plant, item.start, True, **lab_keys(folder, item))
+    return NoScript.at(folder.course.plant_of(item), item.start, True, **lab_keys(folder, item))

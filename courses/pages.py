@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
 
 from courses.course import Item
@@ -35,12 +36,12 @@ def _on_line(folder: CourseFolder, file: str, line: int) -> Iterator[None]:
         raise BadFile(folder.name_of(file), str(refusal), line) from None
 
 
-def _figure(folder: CourseFolder, slot: re.Match[str]) -> Quantity:
-    return quantity(demo_run(folder, slot[1].lower(), to_look_at=False), slot[2])
+def _figure(folder: CourseFolder, file: str, slot: re.Match[str]) -> Quantity:
+    return quantity(demo_run(folder, slot[1].lower(), to_look_at=False, file=file), slot[2])
 
 
-def _filled(folder: CourseFolder, text: str) -> str:
-    return SLOT.sub(lambda slot: _figure(folder, slot).words, text)
+def _filled(folder: CourseFolder, file: str, text: str) -> str:
+    return SLOT.sub(lambda slot: _figure(folder, file, slot).words, text)
 
 
 def _filled_file(folder: CourseFolder, file: str) -> str:
@@ -49,7 +50,7 @@ def _filled_file(folder: CourseFolder, file: str) -> str:
 
     def words(slot: re.Match[str]) -> str:
         with _on_line(folder, file, text.count("\n", 0, slot.start()) + 1):
-            return _figure(folder, slot).words + "\n" * slot[0].count("\n")
+            return _figure(folder, file, slot).words + "\n" * slot[0].count("\n")
 
     return SLOT.sub(words, text)
 
@@ -81,7 +82,7 @@ def _add(folder: CourseFolder, file: str, page: Page, block: Block, lines: list[
     page.text += "".join(f"{line}\n" for line in lines)
     for span in block.all_spans():
         if span.code and _TAG.fullmatch(span.text):
-            _check_tag(folder, span.text)
+            _check_tag(folder.plant_of_file[file], span.text)
         if _PICTURE.search(span.link) and not span.link.startswith(_WEB):
             raise Refused("A picture stands by itself, with an empty line before and after it.")
         if span.link and not span.link.startswith(_WEB):
@@ -90,8 +91,8 @@ def _add(folder: CourseFolder, file: str, page: Page, block: Block, lines: list[
             page.links[span.link] = folder.titles[span.link]
 
 
-def _check_tag(folder: CourseFolder, tag: str) -> None:
-    plant = find_plant(folder.course.plant)
+def _check_tag(plant_id: str, tag: str) -> None:
+    plant = find_plant(plant_id)
     points, devices = plant.blueprint.points, plant.blueprint.sheet.devices
     if tag in points or tag in devices or any(tag in point.choices for point in points.values()):
         return
@@ -101,22 +102,23 @@ def _check_tag(folder: CourseFolder, tag: str) -> None:
 
 def questions_of(folder: CourseFolder, item: Item) -> list[Question]:
     """With their figures put in. Only a quiz has any."""
+    filled = partial(_filled, folder, item.file)
 
     def number(text: str) -> str:
         slot = SLOT.fullmatch(text)
-        value = _figure(folder, slot).value if slot else read_typed_number(text)
+        value = _figure(folder, item.file, slot).value if slot else read_typed_number(text)
         if not math.isfinite(value):
             raise Refused(f"{quoted(text)} is too large.")
         return repr(value)
 
     def option(question: Question, old: Option) -> Option:
-        text = number(old.text) if question.kind == "number" else _filled(folder, old.text)
-        return old._replace(text=text, prompt=_filled(folder, old.prompt))
+        text = number(old.text) if question.kind == "number" else filled(old.text)
+        return old._replace(text=text, prompt=filled(old.prompt))
 
     questions = []
     for each in folder.quizzes.get(item.file, ()):
         with _on_line(folder, item.file, each.line):
-            text, explanation = _filled(folder, each.text), _filled(folder, each.explanation)
+            text, explanation = filled(each.text), filled(each.explanation)
             options = tuple(option(each, old) for old in each.options)
             questions.append(replace(each, text=text, explanation=explanation, options=options))
     return questions
@@ -156,6 +158,6 @@ def pages_of(folder: CourseFolder, item: Item) -> list[Page]:
 def reading(folder: CourseFolder, item: Item) -> Reading:
     pages, plant = pages_of(folder, item), None
     if shown := {p.figure.display for p in pages if isinstance(p.figure, Figure)} - {""}:
-        plant = find_plant(folder.course.plant).blueprint.description
+        plant = find_plant(folder.course.plant_of(item)).blueprint.description
         plant = replace(plant, displays=tuple(each for each in plant.displays if each.id in shown))
     return Reading(course=folder.id, item=item.id, pages=pages, plant=plant)

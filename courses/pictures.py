@@ -32,13 +32,16 @@ def picture(folder: CourseFolder, block: Block, file: str) -> Figure | Illustrat
     if not (parts := _SOURCE.fullmatch(source)):
         ways = "mimic:DEMO/DISPLAY, trend:DEMO/POINT, or a file in the course's folder"
         raise Refused(f"{quoted(source)} is no picture. Write {ways}.")
-    record = demo_run(folder, parts[2].lower(), to_look_at=True)
+    record = demo_run(folder, parts[2].lower(), to_look_at=True, file=file)
     rest, stretch = stretch_of(record, block.marker)
     if rest or stretch.first == stretch.last:
         raise Refused(
             f'{quoted(block.marker)} is no stretch. Write "from 1 min to 5 min at 2 min".'
         )
     if parts[1] == "mimic":
+        shown, own = find_plant(record.scenario.plant).id, folder.plant_of_file[file]
+        if shown != own:
+            raise Refused(f"This demo runs on {shown}. A module on {own} can show only its trends.")
         return mimic(record, parts[3].lower(), block.text, stretch)
     plots = [plot.split("+") for plot in parts[3].split(",")]
     if len(plots) > MOST_PLOTS:

@@ -55,7 +55,8 @@ def take(request: cm.Take) -> tuple[HostedRun, Sitting | None]:
     progress = _progress(request)
     folder, item, name = progress.folder, progress.allowed(request.item), progress.name
     if item.kind == "lab":
-        play = FreePlay(folder.course.plant, item.start, new_seed(), name, **lab_keys(folder, item))
+        plant = folder.course.plant_of(item)
+        play = FreePlay(plant, item.start, new_seed(), name, **lab_keys(folder, item))
         keep(folder, name, Attempt(item=item.id))
         return HostedRun(play), None
     exercise = Exercise(plant_for(folder, item), new_seed(), name)

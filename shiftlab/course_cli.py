@@ -35,7 +35,7 @@ def print_course(
         bool, typer.Option("--solutions", help="Add the teacher's solutions manual.")
     ] = False,
 ) -> None:
-    """Write the trainee's workbook and the plant's manual as PDF."""
+    """Write the trainee's workbook and the manual of the course's plants as PDF."""
     from courses.catalogue import find_course
     from courses.printing.documents import printed
     from simulator.files.saving import save

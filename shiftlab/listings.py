@@ -34,6 +34,7 @@ def courses() -> list[Row]:
         {
             "id": each.id,
             "plant": each.course.plant,
+            "others": each.plants[1:],
             "hours": round(each.course.seconds / HOUR, 1),
             "title": each.course.title,
         }
@@ -87,7 +88,7 @@ def faults(plant: str) -> list[Row]:
 
 def _cell(value: object) -> str:
     if isinstance(value, list):
-        joint = " to " if isinstance(value[0], float) else ", "
+        joint = " to " if value and isinstance(value[0], float) else ", "
         return textwrap.shorten(joint.join(map(_cell, value)), 34, placeholder=" …")
     return f"{value:g}" if isinstance(value, float) else str(value)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from assessment.report_trends import charts
 from assessment.score import score
-from courses.course import Item
+from courses.course import Item, Module
 from courses.demos import demo_run, scenario_run
 from courses.folder import CourseFolder
 from courses.pages import pages_of, questions_of, text_pages
@@ -18,6 +18,7 @@ from scenarios.result import Result
 from scenarios.rules import Diagnosis
 from scenarios.scenario import NO_RESPONSE, REFERENCE
 from scenarios.source import Source
+from simulator.hmi.description import PlantDescription
 from simulator.hmi.trend import Chart
 from simulator.journal import Entry
 from simulator.registry import find_plant
@@ -67,6 +68,9 @@ def _book(folder: CourseFolder, kind: str, template: str) -> bytes:
     def source(item: Item) -> Source:
         return folder.scenarios[item.scenario]
 
+    def plant_of(module: Module) -> PlantDescription:
+        return find_plant(folder.course.plant_of(module)).blueprint.description
+
     plant = find_plant(folder.course.plant).blueprint.description
     at_rest = demo_run(folder, "normal", to_look_at=True)
     return Book(kind, folder.course.title, plant).pdf(
@@ -74,6 +78,8 @@ def _book(folder: CourseFolder, kind: str, template: str) -> bytes:
         course=folder.course,
         titles=folder.titles,
         kinds=KINDS,
+        plant_of=plant_of,
+        several_plants=len(folder.plants) > 1,
         overview=mimic(at_rest, plant.displays[0].id),
         pages_of=partial(pages_of, folder),
         text_pages=partial(text_pages, folder),

@@ -11,9 +11,10 @@ from simulator.files.saving import safe_name
 
 def printed(folder: CourseFolder, kind: DocumentKind) -> Document:
     """Any but the certificate. They are the same for everyone."""
-    plant, book = folder.course.plant, solutions if kind == "solutions" else workbook
     if kind == "manual":
-        return Document(kind=kind, name=f"{plant}_manual", pdf=plant_manual(plant))
+        name = "_".join([*folder.plants, "manual"])
+        return Document(kind=kind, name=name, pdf=plant_manual(*folder.plants))
+    book = solutions if kind == "solutions" else workbook
     return Document(kind=kind, name=f"{safe_name(folder.id)}_{kind}", pdf=book(folder))
 
 

@@ -1,19 +1,38 @@
 """A plant's manual, from its declarations: displays, loops, tags, limits, cause and effect."""
 
+from functools import partial
+
 from courses.course import Demo
 from courses.demos import SCANS_AT_REST, played
 from courses.pictures import mimic
-from courses.printing.typesetting import Book
+from courses.printing.typesetting import Book, Markdown
+from scenarios.record import Record
 from simulator.core.declarations import Limit, Trip
 from simulator.core.points import Role
+from simulator.hmi.description import PlantDescription
 from simulator.registry import find_plant
 from simulator.times import span
 
 
-def plant_manual(plant_id: str) -> bytes:
-    definition = find_plant(plant_id)
-    plant, points = definition.blueprint.description, definition.blueprint.points
-    record = played(plant.id, Demo(duration=SCANS_AT_REST * plant.scan))
+def plant_manual(*plant_ids: str) -> bytes:
+    """Those of several plants are bound as one book."""
+    plants = [find_plant(plant_id).blueprint.description for plant_id in plant_ids]
+    book = Book("Plant manual", " · ".join(plant.title for plant in plants), plants[0])
+    return book.pdf(
+        "manual",
+        plants=plants,
+        overview=mimic(_at_rest(plants[0]), plants[0].displays[0].id),
+        chapters=partial(_chapters, book, bound=len(plants) > 1),
+    )
+
+
+def _at_rest(plant: PlantDescription) -> Record:
+    return played(plant.id, Demo(duration=SCANS_AT_REST * plant.scan))
+
+
+def _chapters(book: Book, plant: PlantDescription, bound: bool) -> Markdown:
+    definition, record = find_plant(plant.id), _at_rest(plant)
+    points = definition.blueprint.points
 
     def normal(name: str) -> str:
         return points[name].text(float(record.series(name)[0])) if name in points else ""
@@ -46,9 +65,10 @@ def plant_manual(plant_id: str) -> bytes:
         if point.kind == "number" and point.trended and point.page == "main"
         if not (point.writer or point.device in loops or point.field in ("OP", "POSITION"))
     ]
-    return Book("Plant manual", plant.title, plant).pdf(
-        "manual",
+    return book.written(
+        "plant",
         plant=plant,
+        bound=bound,
         starts=definition.starts,
         measurements=sorted(measurements, key=lambda point: point.name),
         causes=lambda trip: [[each.description, reached(each.limit)] for each in trip.causes],

@@ -49,8 +49,16 @@ class Book:
         self._figures = 0
 
     def pdf(self, template: str, **values: object) -> bytes:
-        markdown = _TEMPLATES.get_template(f"{template}.md").render(book=self, **values)
+        markdown = self.written(template, **values)
         return parts.document(f"{self.title} · {self.kind}", self._story(blocks(markdown)))
+
+    def written(self, template: str, **values: object) -> Markdown:
+        return Markdown(_TEMPLATES.get_template(f"{template}.md").render(book=self, **values))
+
+    def turn_to(self, plant: PlantDescription) -> Markdown:
+        """The mimics that follow are this plant's."""
+        self._plant = plant
+        return Markdown()
 
     def cover(self, summary: str, figure: Figure, labels: Iterable[str] = ()) -> Markdown:
         story = [
