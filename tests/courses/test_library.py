@@ -16,9 +16,9 @@ from tests.station.trainee import at_station
 IDS = [path.name for path in library_folders()]
 
 
-def test_there_are_seven_and_the_manual_lists_them():
+def test_there_are_eight_and_the_manual_lists_them():
     page = (Path(__file__).parents[2] / "docs" / "courses.md").read_text(encoding="utf-8")
-    assert len(IDS) == 7 and all(f"|`{name}`|" in page for name in IDS)
+    assert len(IDS) == 8 and all(f"|`{name}`|" in page for name in IDS)
 
 
 @pytest.mark.parametrize("name", IDS)
@@ -76,7 +76,7 @@ def go_through(learner, folder):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["gas-lift"])
+@pytest.mark.parametrize("name", ["gas-lift", "hydropower"])
 def test_a_trainee_goes_from_the_first_lesson_to_the_certificate(name, monkeypatch):
     monkeypatch.setattr("station.app.Link", DirectLink)
     monkeypatch.setattr(Seat, "_debrief", lambda *_: [])  # the what-if runs are tested elsewhere
