@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from pydantic import Field
 
 from simulator.hmi.bars import Bars, FlowArrow
+from simulator.hmi.diagnosis import Ranking, Verdict
 from simulator.hmi.drafting import Connector, Label, Lead, Outline, Pipe
 from simulator.hmi.machine_map import MachineMap
 from simulator.hmi.one_line import Apparatus, BreakerSymbol, Busbar, Conductor, LineFlow
@@ -31,6 +32,7 @@ WIDTH, HEIGHT = 1280, 760
 Element = Annotated[
     Pipe | Lead | Label | Connector | Outline
     | Readout | Loop | Button | Trend | MachineMap | Bars | FlowArrow
+    | Ranking | Verdict
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
     | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow,
