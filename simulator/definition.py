@@ -18,6 +18,8 @@ from simulator.core.timetable import Timetable
 from simulator.errors import Refused, did_you_mean, quoted, unknown
 from simulator.hmi.description import PlantDescription
 from simulator.hmi.display import Display
+from simulator.monitoring.model import SteadyModel
+from simulator.monitoring.monitor import Monitor
 
 if TYPE_CHECKING:
     from simulator.plant import Plant
@@ -56,6 +58,8 @@ class PlantDefinition:
     """The commands with which an operator stops it all. A scenario must not reward that."""
     product: tuple[str, str] | None = None
     """The flow or power that it is there for, and the word for that, such as "oil"."""
+    monitor: SteadyModel | None = None
+    """Gives the plant a condition monitor, which also runs on tables of its measurements."""
 
     @cached_property
     def blueprint(self) -> Blueprint:
@@ -72,6 +76,8 @@ class Blueprint:
             raise ValueError(f"{definition.id}: the scan must be a whole number of steps.")
         self.sheet = sheet = Flowsheet(definition.step, definition.scan)
         definition.build(sheet)
+        if definition.monitor:
+            Monitor(sheet, definition.monitor)
         wire_interlocks(sheet)
         declare_alarm_panel(sheet)
         self.model = CompiledModel(sheet.model, definition.method, steps)

@@ -1,0 +1,1 @@
+"""Condition monitoring: which one fault, if any, explains a plant's steady readings."""
