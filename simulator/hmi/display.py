@@ -11,6 +11,7 @@ from pydantic import Field
 from simulator.hmi.bars import Bars, FlowArrow
 from simulator.hmi.diagnosis import Ranking, Verdict
 from simulator.hmi.drafting import Connector, Label, Lead, Outline, Pipe
+from simulator.hmi.head_line import HeadLine, WaterColumn
 from simulator.hmi.machine_map import MachineMap
 from simulator.hmi.one_line import Apparatus, BreakerSymbol, Busbar, Conductor, LineFlow
 from simulator.hmi.process_symbols import (
@@ -22,7 +23,9 @@ from simulator.hmi.process_symbols import (
 )
 from simulator.hmi.readouts import Button, Loop, Readout, Trend
 from simulator.hmi.shapes import Shape
+from simulator.hmi.step_list import StepList
 from simulator.hmi.symbols import CompressorSymbol, ValveSymbol, Wellbore
+from simulator.hmi.synchroscope import Synchroscope
 
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
@@ -35,7 +38,8 @@ Element = Annotated[
     | Ranking | Verdict
     | ValveSymbol | CompressorSymbol | Wellbore
     | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
-    | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow,
+    | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow | Synchroscope
+    | HeadLine | WaterColumn | StepList,
     Field(discriminator="kind"),
 ]  # fmt: skip
 
