@@ -68,7 +68,7 @@ def declare_hypotheses(sheet: Flowsheet, monitor: Device, model: SteadyModel) ->
     picks = Device(sheet, terms.HYPOTHESIS, "monitor", "Hypotheses to weigh")
     probabilities = Device(sheet, terms.PROBABILITY, "monitor", "Probability of each hypothesis")
     sizes = Device(sheet, terms.SIZE, "monitor", "Size of each fault, if it is the one")
-    for device in (picks, probabilities, sizes):
+    for device in (probabilities, sizes):
         monitor.relate(device)
     at_rest = _while((Activity.IDLE, Activity.DONE, Activity.STOPPED), "Stop the monitor first.")
     for each in model.hypotheses:

@@ -8,6 +8,8 @@ from simulator.definition import PlantDefinition, Start
 from simulator.plants.high_head_hydro import parameters as p
 from simulator.plants.high_head_hydro import starts
 from simulator.plants.high_head_hydro.displays import DISPLAYS
+from simulator.plants.high_head_hydro.monitor import STEADY_MODEL
+from simulator.plants.high_head_hydro.monitor_display import MONITOR_DISPLAY
 from simulator.plants.high_head_hydro.protection import declare_protection
 from simulator.plants.high_head_hydro.sequences import PROGRAMS
 from simulator.plants.high_head_hydro.station import build_station
@@ -30,11 +32,12 @@ PLANT = PlantDefinition(
         "no-load": Start("At speed and excited, with the breaker open", starts.no_load),
         "standstill": Start("Stopped and braked, with the inlet valve shut", starts.standstill),
     },
-    displays=DISPLAYS,
+    displays=(*DISPLAYS, MONITOR_DISPLAY),
     trends=("UNIT.P", "UNIT.F", "SURGE.LEVEL", "ZT-106.PV"),
     step=0.02,
     scan=0.1,
     method="euler",
     shutdown={"ESD.TRIP": True},
     product=("JT-107.TRUE", "energy"),
+    monitor=STEADY_MODEL,
 )

@@ -38,4 +38,4 @@ def _elements() -> Iterator[Element]:
     )  # fmt: skip
 
 
-MONITOR_DISPLAY = Display("monitor", "Condition monitor", tuple(_elements()))
+MONITOR_DISPLAY = Display("monitor", "Monitor", tuple(_elements()))
