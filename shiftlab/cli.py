@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from shiftlab.course_cli import course
+from shiftlab.monitor_cli import monitor
 from shiftlab.options import Data, Json, Out, data_folder
 from shiftlab.roster_cli import roster
 from simulator.errors import Refused, ShiftlabError
@@ -18,6 +19,7 @@ listing = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(listing, name="list", help="List plants, scenarios, courses, points or faults.")
 app.add_typer(course, name="course", help="Copy a course, or print its books.")
 app.add_typer(roster, name="roster", help="Import a class list, and export grades and results.")
+app.command()(monitor)
 
 PlantId = Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")]
 WhatIf = Annotated[

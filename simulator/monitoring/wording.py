@@ -52,7 +52,9 @@ class Wording:
         renewed = "The plant changed, so it began again. " * bool(self._number("RENEWED"))
         match self._number("STATE"):
             case Activity.WAITING:
-                return Statement(f"Waiting, with {taken} of {wanted} samples", self.obstacle())
+                calm = f"The readings must hold still for {self._text('WAIT')} more."
+                detail = f"{self.obstacle()} {calm}".strip()
+                return Statement(f"Waiting, with {taken} of {wanted} samples", detail)
             case Activity.SAMPLING:
                 left = span(max(wanted - taken, 0) * interval)
                 return Statement(f"Sampling: {taken} of {wanted}", f"{renewed}{left} to go.")
@@ -67,15 +69,14 @@ class Wording:
 
     def obstacle(self) -> str:
         reading = self._text("OBSTACLE_AT")
-        calm = f"The readings must hold still for {self._text('WAIT')} more."
         match self._number("OBSTACLE"):
             case Obstacle.MOVEMENT:
-                return f"{reading} has been moving. {calm}"
+                return f"{reading} has been moving."
             case Obstacle.SIGNAL:
-                return f"{reading} is bad, or at the end of its range. Every reading is needed."
+                return f"{reading} is bad, or not inside its range."
             case Obstacle.LOAD:
                 return f"The load is too low: {reading} must be above {self._text('LEAST_LOAD')}."
-        return calm
+        return ""
 
     def verdict(self) -> Statement:
         suspect, rival = self._text("SUSPECT"), self._text("RIVAL")
@@ -94,8 +95,8 @@ class Wording:
                     f"{title}, or {_lower(self.title(rival))}",
                     f"{self._sized(suspect)} and {_lower(self._sized(rival))}{self._more()} cannot "
                     f"be told apart at a load of {self._text('LOAD')}, whatever their "
-                    f"probabilities say. Add samples at a second load, near "
-                    f"{self._text('NEXT_LOAD')}, and keep these.",
+                    f"probabilities say. Go to a second load, near "
+                    f"{self._text('NEXT_LOAD')}, and continue this analysis there.",
                 )
             case Outcome.INCOMPLETE:
                 return Statement(

@@ -77,7 +77,7 @@ STEADY_MODEL = SteadyModel(
         Hypothesis("RACK", "Trash rack loss", LOSS, digits=5, spread=0.002),
         Hypothesis("PENSTOCK", "Penstock loss", LOSS, digits=5, spread=0.005),
         Hypothesis("TAILRACE", "Tailrace loss", LOSS, digits=5, spread=0.0005),
-        Hypothesis("EFFICIENCY", "Turbine efficiency", "%", digits=2, spread=2),
+        Hypothesis("EFFICIENCY", "Runner efficiency", "%", digits=2, spread=2),
         Hypothesis("CAPACITY", "Turbine capacity", "m³/s", digits=3, spread=0.1),
     ),
     predict=_readings,

@@ -33,8 +33,8 @@ def _elements() -> Iterator[Element]:
         yield Readout(16 + 157.5 * place, 672, point, caption, 145.5)
     yield Label(
         16, 736,
-        "After a change of load the surge shaft swings for half an hour, and the monitor waits. "
-        "Two equal steps, 52 s apart, leave far less swing than one.",
+        "After a step in load the surge shaft swings for a long time, and the monitor waits. "
+        "A ramp that lasts one swing, 105 s, leaves far less.",
     )  # fmt: skip
 
 
