@@ -21,6 +21,7 @@ LEAST = {
     "high-head-hydro": 4,
     "run-of-river": 4,
     "solar-house": 6,
+    "run-of-river": 4,
 }
 TROUBLESHOOTING = [s for s in SOURCES if any(isinstance(r, Diagnosis) for r in FIRST[s.id].rules)]
 
