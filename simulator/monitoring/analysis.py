@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from simulator.core.flowsheet import Flowsheet
+from simulator.core.points import Point
 from simulator.errors import Refused, unknown
 from simulator.monitoring.measurements import Measurement
 from simulator.monitoring.model import NORMAL, SteadyModel
@@ -45,7 +46,10 @@ class Analysis:
         self.values = {name: float(each.initial) for name, each in sheet.model.variables.items()}
         self.values |= {f"{HYPOTHESIS}.{name}": float(name in wanted) for name in known}
         self.values |= {f"{MONITOR}.SAMPLES": samples, f"{MONITOR}.INTERVAL": interval}
-        self.words = Wording(sheet.points, self.values)
+        for sensor in model.sensors:
+            unit, digits = sensor.instrument.unit, sensor.instrument.digits
+            self._points[sensor.point] = Point(sensor.point, "", unit, digits=digits)
+        self.words = Wording(self._points, self.values)
         self._monitor.start(self.values)
         self._time: float | None = None
 
