@@ -19,7 +19,6 @@ LEAST = {
     "gas-lift": 8,
     "ten-bus": 8,
     "high-head-hydro": 4,
-    "run-of-river": 4,
     "solar-house": 6,
     "run-of-river": 4,
 }

@@ -1,12 +1,12 @@
 """The station in steady operation, as its condition monitor knows it. The spreads are assumed."""
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 
-from simulator.core.maths import Signal, clip, largest, sqrt
+from simulator.core.maths import Signal, largest, sqrt
 from simulator.monitoring.model import Hypothesis, Load, Sensor, State, SteadyModel
 from simulator.plants.high_head_hydro import instruments as gauges
 from simulator.plants.high_head_hydro import parameters as p
+from simulator.plants.high_head_hydro.turbine import efficiency, flow_coefficient
 
 USUAL_NET_HEAD = 490.0  # m
 SURGE_PERIOD = 105.0  # s
@@ -14,17 +14,9 @@ LOSS = "s²/m⁵"
 """Metres of head per (m³/s)²."""
 
 
-def _efficiency(opening: Signal) -> Signal:
-    """Straight lines between the points of the curve."""
-    stretches = pairwise(zip(p.OPENINGS, p.EFFICIENCIES, strict=True))
-    return sum(
-        (e1 - e0) * clip((opening - y0) / (y1 - y0), 0, 1) for (y0, e0), (y1, e1) in stretches
-    )
-
-
 def _full_flow(capacity: Signal, head: Signal) -> Signal:
     """Through open vanes. A filter that is far astray must not take the root of a negative head."""
-    return capacity * sqrt(p.DENSITY * p.GRAVITY * largest(head, 1.0) / p.ATMOSPHERE)
+    return flow_coefficient(1.0, capacity) * sqrt(largest(head, 1.0))
 
 
 def _readings(states: Sequence[Signal], change: Mapping[str, Signal]) -> Sequence[Signal]:
@@ -36,8 +28,8 @@ def _readings(states: Sequence[Signal], change: Mapping[str, Signal]) -> Sequenc
     head = inlet - outlet
 
     opening = flow / _full_flow(p.CAPACITY + change["CAPACITY"], head)
-    efficiency = _efficiency(opening) + change["EFFICIENCY"] / 100
-    shaft_power = efficiency * p.DENSITY * p.GRAVITY * flow * head
+    share = efficiency(opening) + change["EFFICIENCY"] / 100
+    shaft_power = share * p.DENSITY * p.GRAVITY * flow * head
     power = p.GENERATOR_EFFICIENCY * (shaft_power - 0.5 * p.BEARINGS * p.SYNCHRONOUS**2)
     return (
         gross_head,
