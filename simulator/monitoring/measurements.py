@@ -43,6 +43,8 @@ def read_measurements(
     columns = {sensor.point: _headings(sensor) for sensor in sensors}
     optional = {TIME: _TIME_HEADINGS} | {sensor.quality: () for sensor in sensors}
     table = read_table(path, columns, is_data, optional)
+    if table.rows and _names_the_units(table, table.rows[0], sensors):
+        del table.rows[0]
     if not table.rows:
         raise BadFile(table.name, "There are no measurements below the headings.")
     timed = TIME in table.headings
@@ -59,6 +61,17 @@ def _headings(sensor: Sensor) -> tuple[str, ...]:
     """With no unit or with its own, so that a column in another unit is not taken for it."""
     unit = sensor.instrument.unit
     return f"{sensor.point} {unit}", sensor.tag, f"{sensor.tag} {unit}"
+
+
+def _names_the_units(table: Table, row: Row, sensors: Sequence[Sensor]) -> bool:
+    units = [row.text(sensor.point).strip("[]() ") for sensor in sensors]
+    if any(possible_marks(unit) or unit.casefold() in _MISSING for unit in units):
+        return False
+    for sensor, unit in zip(sensors, units, strict=True):
+        if unit.casefold() != sensor.instrument.unit.casefold():
+            cause = f"{sensor.point} must be in {sensor.instrument.unit}, not {quoted(unit)}."
+            raise BadFile(table.name, cause, row.line)
+    return True
 
 
 def _reading(table: Table, row: Row, sensor: Sensor) -> float:

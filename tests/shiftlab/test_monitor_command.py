@@ -54,6 +54,7 @@ def test_files_as_people_save_them_read_as_a_clean_one(monitor):
     dated = [[str(datetime(2024, 2, 14) + timedelta(0, int(r[0]))), *r[1:]] for r in ROWS]
     assert monitor(nordic + "\n\nSlutt", encoding="utf-16") == clean
     assert monitor(table(exported)) == clean
+    assert monitor(table(rows=[["s", *(f"[{unit}]" for unit in UNITS)], *ROWS])) == clean
     assert monitor(table(["Time", *POINTS], dated)) == clean
     assert monitor(table(POINTS, [row[1:] for row in ROWS])) == clean
 
@@ -71,6 +72,7 @@ def test_a_gap_or_a_bad_flag_is_passed_over_and_mentioned(monitor):
         (changed(5, 0, "3"), (), "line 7: The time goes backwards"),
         (changed(5, 0, "noon"), (), "line 7: 'noon' is not a time"),
         (table().replace("PT-102.PV", "PT-102.PV (bar)"), (), "No row has the headings"),
+        (table(rows=[["s", "bar", *UNITS[1:]], *ROWS]), (), "line 2: LT-101.PV must be in m"),
         (table(rows=[]), (), "no measurements"),
         (table(rows=ROWS[:20]), (), "of the 20 samples"),
         (table(), ("--hypotheses", "rock"), "no hypothesis 'rock'"),

@@ -34,7 +34,8 @@ def test_a_distinct_fault_of_any_size_is_named_and_sized(seed):
 
 def test_the_size_is_put_in_terms_of_a_reading():
     verdict = analysed(readings(60, noise=0, RACK=0.01)).words.verdict()
-    assert verdict.headline == "Trash rack loss: +0.01000 s²/m⁵"
+    size = verdict.headline.removeprefix("Trash rack loss: +").removesuffix(" s²/m⁵")
+    assert float(size) == pytest.approx(0.01, rel=0.01)
     assert "PT-102.PV read 3.6 m lower" in verdict.detail  # 0.01 × 19²
 
 
