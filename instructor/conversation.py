@@ -9,13 +9,13 @@ from assessment.filing import Assessed, run_name
 from instructor.feed import listing
 from instructor.orders import Restore
 from scenarios import messages as m
-from scenarios.catalogue import library
+from scenarios.catalogue import read_library
 from scenarios.record import Record
 from scenarios.result import Result, competencies
 from scenarios.source import Source
 from scenarios.what_if import WhatIf
 from simulator.errors import Refused
-from simulator.registry import find_plant, plant_ids
+from simulator.registry import installed_plants
 
 SEEDS = 1_000_000
 
@@ -51,9 +51,11 @@ def refusal(request: object, reason: object) -> m.Refusal:
 
 
 def welcome(own: Sequence[Source] = ()) -> m.Welcome:
+    sources, problems = read_library()
     return m.Welcome(
+        notice=" ".join(problems[:1]),
         exercises=[
-            listing(source.id, source.scenario(source.draw(0))) for source in (*library(), *own)
+            listing(source.id, source.scenario(source.draw(0))) for source in (*sources, *own)
         ],
         plants=[
             m.PlantListing(
@@ -61,7 +63,7 @@ def welcome(own: Sequence[Source] = ()) -> m.Welcome:
                 title=plant.title,
                 starts={name: start.description for name, start in plant.starts.items()},
             )
-            for plant in map(find_plant, plant_ids())
+            for plant in installed_plants().plants
         ],
     )
 

@@ -61,9 +61,9 @@ def _close(run: HostedRun, sitting: Sitting | None) -> tuple[Assessed, Path, str
 
 def _welcome() -> m.Welcome:
     (sources, problems), courses = own_scenarios(), all_courses()
-    notice = " ".join([*problems, *courses.problems][:1])
-    listed = [folder.listing for folder in courses.found]
-    return welcome(sources).model_copy(update={"notice": notice, "courses": listed})
+    listed, greeting = [folder.listing for folder in courses.found], welcome(sources)
+    notice = [*problems, *courses.problems, greeting.notice][0]
+    return greeting.model_copy(update={"notice": notice, "courses": listed})
 
 
 class Seat:

@@ -1,6 +1,6 @@
-"""Load scenario files, and find the built-in ones and the user's own."""
+"""Load scenario files, and find the built-in ones, those of added plants, and the user's own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from scenarios.validation import validate
 from simulator.errors import BadFile, unknown
 from simulator.files.saving import home_folder
 from simulator.files.text import decode, read_bytes
-from simulator.registry import find_plant
+from simulator.registry import find_plant, installed_plants
 
 LARGEST_FILE = 2**18
 LIBRARY = Path(__file__).parent / "library"
@@ -36,40 +36,30 @@ def load_scenario(path: Path) -> Source:
     return check_source(read_source(path))
 
 
-def library_paths() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(LIBRARY.glob("*.toml"))}
-
-
-def library() -> list[Source]:
-    """The built-in scenarios, easiest first. They are read, but no plant is compiled."""
-
-    def rank(source: Source) -> tuple[str, int]:
-        scenario = source.scenario(source.draw(0))
-        return scenario.plant, _LEVELS.index(scenario.level)
-
-    return sorted(map(read_source, library_paths().values()), key=rank)
-
-
-def own_folder() -> Path:
-    return home_folder() / "scenarios"
-
-
-def _own_paths(folders: Sequence[Path] | None) -> list[Path]:
+def scenario_files(folder: Path) -> list[Path]:
     """Editors and some systems leave hidden files beside the real ones."""
-    found = (path for folder in folders or [own_folder()] for path in sorted(folder.glob("[!.~]*")))
-    return [path for path in found if path.suffix.lower() == ".toml"]
+    return [path for path in sorted(Path(folder).glob("[!.~]*")) if path.suffix.lower() == ".toml"]
 
 
-class OwnScenarios(NamedTuple):
+def library_paths() -> dict[str, Path]:
+    """The built-in scenarios, and then those that came with an added plant."""
+    paths: dict[str, Path] = {}
+    for folder in (LIBRARY, *(plant.scenarios for plant in installed_plants().plants)):
+        for path in scenario_files(folder) if folder else ():
+            paths.setdefault(path.stem.lower(), path)
+    return paths
+
+
+class Found(NamedTuple):
     sources: list[Source]
     problems: list[str]
     """One for each file that is left out."""
 
 
-def own_scenarios(folders: Sequence[Path] | None = None) -> OwnScenarios:
-    """The user's. As in `library`, no plant is compiled, so a wrong tag shows only on opening."""
-    found, taken = OwnScenarios([], []), set(library_paths())
-    for path in _own_paths(folders):
+def _read_all(paths: Iterable[Path], taken: set[str]) -> Found:
+    """No plant is compiled, so a wrong tag shows only on opening."""
+    found = Found([], [])
+    for path in paths:
         try:
             if path.stem.lower() in taken:
                 raise BadFile(str(path), "Another scenario has this name. Rename the file.")
@@ -81,6 +71,33 @@ def own_scenarios(folders: Sequence[Path] | None = None) -> OwnScenarios:
         except BadFile as error:
             found.problems.append(str(error))
     return found
+
+
+def read_library() -> Found:
+    """By plant, and easiest first."""
+
+    def rank(source: Source) -> tuple[str, int]:
+        scenario = source.scenario(source.draw(0))
+        return scenario.plant, _LEVELS.index(scenario.level)
+
+    sources, problems = _read_all(library_paths().values(), set())
+    return Found(sorted(sources, key=rank), installed_plants().problems + problems)
+
+
+def library() -> list[Source]:
+    return read_library().sources
+
+
+def own_folder() -> Path:
+    return home_folder() / "scenarios"
+
+
+def _own_paths(folders: Sequence[Path] | None) -> list[Path]:
+    return [path for folder in folders or [own_folder()] for path in scenario_files(folder)]
+
+
+def own_scenarios(folders: Sequence[Path] | None = None) -> Found:
+    return _read_all(_own_paths(folders), set(library_paths()))
 
 
 def _find(scenario_id: str, paths: dict[str, Path]) -> Source:

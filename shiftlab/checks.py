@@ -1,4 +1,4 @@
-"""The `check` command."""
+"""The `check` and `conformance` commands."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -13,8 +13,10 @@ from courses.catalogue import all_courses, find_course, library_folders
 from courses.checking import problems_of
 from courses.folder import MAIN_FILE, read_quiz
 from instructor.workers.processes import SPAWN, become_worker, cores
-from scenarios.catalogue import find_scenario, library_paths
-from simulator.errors import BadFile, ShiftlabError
+from scenarios.catalogue import find_scenario, library, library_paths, scenario_files
+from simulator.conformance import CHECKS
+from simulator.errors import BadFile, Refused, ShiftlabError
+from simulator.registry import find_plant, installed_plants, plant_ids
 from simulator.times import span
 
 _WORTH_WORKERS = 4
@@ -28,6 +30,9 @@ class _Target(NamedTuple):
 
 def check_all(paths: list[Path], seeds: int) -> bool:
     """Report on every file and course, and return whether all are sound."""
+    faulty = [] if paths else installed_plants().problems
+    for problem in faulty:
+        print(f"Error: {problem}")
     paths = paths or [*library_paths().values(), *library_folders()]
     targets = list(dict.fromkeys(target for path in paths for target in _targets(path)))
     sound = Counter[str]()
@@ -43,7 +48,7 @@ def check_all(paths: list[Path], seeds: int) -> bool:
     proven = f"proven, on {seeds} seed{'s' * (seeds > 1)}"
     for kind, count in Counter(target.kind for target in targets).items():
         print(f"{sound[kind]} of {count} {kind} {proven if kind == 'scenarios' else 'valid'}.")
-    return sound.total() == len(targets)
+    return sound.total() == len(targets) and not faulty
 
 
 def _is_course(path: Path) -> bool:
@@ -61,12 +66,22 @@ def _targets(path: Path) -> Iterator[_Target]:
         with suppress(ShiftlabError):  # its own check says why
             for source in find_course(str(path)).own_scenarios:
                 yield _Target("scenarios", Path(source.name))
+    elif str(path) in plant_ids() and str(path) not in library_paths() and not path.exists():
+        yield from (_Target("scenarios", each) for each in _scenarios_of(str(path)))
     elif path.is_dir() and any(path.rglob("*.toml")):
         for inner in sorted(path.iterdir()):
             if inner.suffix == ".toml" or any(inner.rglob("*.toml")):
                 yield from _targets(inner)
     else:
         yield _Target("quizzes" if path.suffix.lower() == ".gift" else "scenarios", path)
+
+
+def _scenarios_of(plant: str) -> list[Path]:
+    folder = find_plant(plant).scenarios
+    built_in = (s for s in library() if s.scenario(s.draw(0)).plant == plant)
+    if paths := scenario_files(folder) if folder else [Path(each.name) for each in built_in]:
+        return paths
+    raise Refused(f"No scenario came with the plant {plant}.")
 
 
 def _check(target: _Target, seeds: int) -> tuple[bool, list[str]]:
@@ -108,3 +123,20 @@ def _list_quiz(path: Path) -> tuple[bool, list[str]]:
         for number, each in enumerate(read_quiz(path), 1)
     )
     return True, [f"{path.stem}: valid", *lines]
+
+
+def conform(plant: str) -> bool:
+    """Report on each of the checks that every plant must pass."""
+    definition = find_plant(plant)
+    print(f"{definition.blueprint.description.title}:")
+    failed = 0
+    for each in CHECKS:
+        title = each.__name__.replace("_", " ").capitalize()
+        try:
+            each(definition)
+            print(f"  passed  {title}", flush=True)
+        except (AssertionError, ShiftlabError) as complaint:
+            failed += 1
+            print(f"  FAILED  {title}: {complaint}", flush=True)
+    print(f"{len(CHECKS) - failed} of {len(CHECKS)} checks passed.")
+    return not failed

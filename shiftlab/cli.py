@@ -151,7 +151,7 @@ def report(records: Records, out: Out, what_if: WhatIf = False) -> None:
 def check(
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(help="Ids, files or folders. Default: all that are built in."),
+        typer.Argument(help="Ids, files or folders. Default: all that are installed."),
     ] = None,
     seeds: Annotated[int, typer.Option(min=1, max=1000, help="How many seeds to play.")] = 3,
 ) -> None:
@@ -159,6 +159,14 @@ def check(
     from shiftlab.checks import check_all
 
     raise typer.Exit(0 if check_all(paths or [], seeds) else 1)
+
+
+@app.command()
+def conformance(plant: PlantId) -> None:
+    """Hold a plant to the checks that every plant must pass."""
+    from shiftlab.checks import conform
+
+    raise typer.Exit(0 if conform(plant) else 1)
 
 
 @app.command()

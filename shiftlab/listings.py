@@ -5,23 +5,24 @@ import sys
 import textwrap
 
 from courses.catalogue import all_courses
-from scenarios.catalogue import library, own_scenarios
+from scenarios.catalogue import own_scenarios, read_library
 from simulator.core.points import Point
-from simulator.registry import find_plant, plant_ids
+from simulator.registry import find_plant, installed_plants
 from simulator.times import HOUR
 
 Row = dict[str, object]
 
 
 def plants() -> list[Row]:
-    found = map(find_plant, plant_ids())
+    found, problems = installed_plants()
+    _left_out(problems)
     return [{"id": plant.id, "starts": list(plant.starts), "title": plant.title} for plant in found]
 
 
 def scenarios() -> list[Row]:
-    own, problems = own_scenarios()
-    _left_out(problems)
-    found = {source.id: source.scenario(source.draw(0)) for source in (*library(), *own)}
+    installed, own = read_library(), own_scenarios()
+    _left_out(installed.problems + own.problems)
+    found = {each.id: each.scenario(each.draw(0)) for each in installed.sources + own.sources}
     return [
         {"id": i, "plant": s.plant, "level": s.level, "title": s.title} for i, s in found.items()
     ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,6 +12,7 @@ from simulator.times import read_date
 
 if TYPE_CHECKING:
     import simulator.plant
+    from simulator.core.linear import LinearModel
 
 
 def open_plant(
@@ -78,3 +80,14 @@ class Plant:
 
     def restore(self, snapshot: bytes) -> None:
         self._plant.restore(snapshot)
+
+    def linearise(
+        self, inputs: str | Iterable[str], outputs: str | Iterable[str], *, discrete: bool = False
+    ) -> LinearModel:
+        """How small changes of the `inputs`, which must be writable now, move the `outputs`.
+
+        A `discrete` model steps by the plant's scan, and is exact however fast the plant is.
+        """
+        from simulator.linearising import linearise
+
+        return linearise(self._plant, inputs, outputs, discrete)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from assessment.filing import REPORT, assess, file_report, file_run, new_run_folder, with_what_if
 from scenarios.action_table import TimedAction, read_actions
-from scenarios.catalogue import find_scenario, library
+from scenarios.catalogue import LIBRARY, find_scenario, library
 from scenarios.play import play_actions, play_response
 from scenarios.record import Record
 from scenarios.result import Result
@@ -30,7 +30,8 @@ def _report(record: Record, folder: Path) -> Result:
 
 def demonstrate() -> None:
     print("There is no screen, so the station cannot open. Playing a demonstration exercise.\n")
-    record = play_response(find_scenario(library()[0].id), 0, REFERENCE, "Demonstration")
+    first = next(source for source in library() if Path(source.name).parent == LIBRARY)
+    record = play_response(find_scenario(first.id), 0, REFERENCE, "Demonstration")
     _report(record, new_run_folder(record))
 
 

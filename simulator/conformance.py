@@ -10,11 +10,14 @@ from dataclasses import replace
 from itertools import groupby, product, tee
 
 import numpy as np
+from pydantic import TypeAdapter
 
 from simulator.core.compiler import Array
 from simulator.core.points import Point, Role, Value
 from simulator.definition import PlantDefinition
-from simulator.errors import Refused, SimulationStopped
+from simulator.errors import Refused, SimulationStopped, authors_mistakes
+from simulator.hmi.description import PlantDescription
+from simulator.hmi.view import PlantView
 from simulator.plant import Plant, start_plant
 
 HOUR = 3600.0
@@ -36,6 +39,7 @@ class _Gauges:
 
     def __init__(self, plant: Plant) -> None:
         points = [point for point in plant.points.values() if point.trended]
+        _require(points, "The plant has no transmitter, and no other point that is trended.")
         self.names = [point.name for point in points]
         self._values = plant.board.values
         self._places = [plant.board.index[name] for name in self.names]
@@ -64,17 +68,18 @@ def _controls(plant: Plant) -> list[Point]:
 
 def _meddle(plant: Plant, dice: random.Random) -> None:
     """One command or fault at random. The plant may refuse it."""
+    faults, controls = plant.definition.blueprint.sheet.faults, _controls(plant)
     with suppress(Refused):
-        if dice.random() < 0.3:
-            fault = dice.choice(plant.definition.blueprint.sheet.faults)
+        if dice.random() < 0.3 and faults:
+            fault = dice.choice(faults)
             severity = dice.choice([1.0, dice.uniform(-1.0 if fault.signed else 0.0, 1.0)])
             plant.inject(
                 fault.kind, fault.device, severity, dice.choice([0.0, 100 * plant.board.scan])
             )
-        elif dice.random() < 0.05:
+        elif dice.random() < 0.05 or not controls:
             plant.clear()
         else:
-            point = dice.choice(_controls(plant))
+            point = dice.choice(controls)
             values: list[Value] = [point.low, point.high, dice.uniform(point.low, point.high)]
             if point.kind != "number":
                 values = [word for word in point.choices if word]
@@ -153,8 +158,8 @@ def a_restored_snapshot_continues_identically(definition: PlantDefinition) -> No
     """In mid-upset, with noise on and faults still ramping, and in another copy of the plant."""
     plant, copy = start_plant(definition, seed=7, noise=True), start_plant(definition)
     list(_rough_shift(plant, seed=2, moves=25))
-    fault = definition.blueprint.sheet.faults[0]
-    plant.inject(fault.kind, fault.device, 0.9, 300 * definition.scan)
+    for fault in definition.blueprint.sheet.faults[:1]:
+        plant.inject(fault.kind, fault.device, 0.9, 300 * definition.scan)
     _scans(plant, 10.5)
     copy.restore(plant.snapshot())
     for each in (plant, copy):
@@ -224,15 +229,18 @@ def rough_handling_stays_physical(definition: PlantDefinition, seeds: int = 4) -
                 raise AssertionError(f"From {start}, seed {seed}: {stop}") from None
 
 
-def displays_show_what_exists(definition: PlantDefinition) -> None:
-    """Every point on a display is one that an operator may see, and every link leads somewhere."""
-    visible = {point.name for point in definition.blueprint.description.points}
-    pages = {display.id for display in definition.displays}
-    _require(pages, "The plant has no display.")
-    _require(visible >= set(definition.trends), "A default trend is of no visible point.")
-    for display in definition.displays:
-        missing = (display.points() - visible) | (display.links() - pages)
-        _require(not missing, f"{display.id} refers to what does not exist: {sorted(missing)}.")
+def displays_can_be_drawn(definition: PlantDefinition) -> None:
+    """From every start, as a station draws them: from the description that it is sent."""
+    _require(definition.displays, "The plant has no display.")
+    wire = TypeAdapter(PlantDescription)
+    for start in definition.starts:
+        plant = start_plant(definition, start)
+        with authors_mistakes(definition.id):
+            sent = wire.dump_json(definition.blueprint.description, warnings=False)
+            view = PlantView(wire.validate_json(sent))
+            view.update(plant.time, [plant.board[name] for name in view.points], plant.alarms())
+            for display in view.plant.displays:
+                _require(list(display.shapes(view)), f"The display {display.id} is empty.")
 
 
 CHECKS: tuple[Callable[[PlantDefinition], None], ...] = (
@@ -242,5 +250,5 @@ CHECKS: tuple[Callable[[PlantDefinition], None], ...] = (
     a_restored_snapshot_continues_identically,
     every_fault_changes_something,
     rough_handling_stays_physical,
-    displays_show_what_exists,
+    displays_can_be_drawn,
 )

@@ -15,7 +15,7 @@ from simulator.core.declarations import Fault
 from simulator.core.flowsheet import Flowsheet
 from simulator.core.points import Points, Value
 from simulator.core.timetable import Timetable
-from simulator.errors import Refused, did_you_mean, quoted, unknown
+from simulator.errors import Refused, authors_mistakes, did_you_mean, quoted, unknown
 from simulator.hmi.description import PlantDescription
 from simulator.hmi.display import Display
 from simulator.monitoring.model import SteadyModel
@@ -25,12 +25,16 @@ if TYPE_CHECKING:
     from simulator.plant import Plant
 
 
+def _settle(plant: Plant) -> None:
+    plant.settle()
+
+
 @dataclass(frozen=True)
 class Start:
     """A starting condition, reached by operating a plant from its declared initial values."""
 
     description: str
-    prepare: Callable[[Plant], None]
+    prepare: Callable[[Plant], None] = _settle
     steady: bool = True
     """Whether the plant, left alone, holds still with no alarm."""
     stored: Path | None = None
@@ -60,11 +64,26 @@ class PlantDefinition:
     """The flow or power that it is there for, and the word for that, such as "oil"."""
     monitor: SteadyModel | None = None
     """Gives the plant a condition monitor, which also runs on tables of its measurements."""
+    scenarios: Path | None = None
+    """A folder of exercises that come with it."""
 
     @cached_property
     def blueprint(self) -> Blueprint:
         """Compiled on first use, once per process."""
-        return Blueprint(self)
+        with authors_mistakes(self.id):
+            return Blueprint(self)
+
+
+def _check_displays(definition: PlantDefinition, visible: set[str]) -> None:
+    pages = {display.id for display in definition.displays}
+    shown = {f"The display {each.id}": each.points() for each in definition.displays}
+    for where, names in {"A default trend": set(definition.trends), **shown}.items():
+        for name in sorted(names - visible):
+            hint = did_you_mean(name, visible)
+            raise ValueError(f"{where} shows {name}, which is no point that operators see.{hint}")
+    for display in definition.displays:
+        for link in sorted(display.links() - pages):
+            raise ValueError(f"The display {display.id} links to {link}, which does not exist.")
 
 
 class Blueprint:
@@ -73,7 +92,9 @@ class Blueprint:
     def __init__(self, definition: PlantDefinition) -> None:
         steps = round(definition.scan / definition.step)
         if abs(steps * definition.step - definition.scan) > 1e-9 * definition.scan:
-            raise ValueError(f"{definition.id}: the scan must be a whole number of steps.")
+            raise ValueError("The scan must be a whole number of steps.")
+        if "normal" not in definition.starts:
+            raise ValueError("One of its starts must be called normal.")
         self.sheet = sheet = Flowsheet(definition.step, definition.scan)
         definition.build(sheet)
         if definition.monitor:
@@ -88,6 +109,7 @@ class Blueprint:
         """Snapshots of the starts that this process has used."""
 
         visible = tuple(point for point in self.points.values() if not point.hidden)
+        _check_displays(definition, {point.name for point in visible})
         operated = {point.device for point in visible}
         self.description = PlantDescription(
             id=definition.id,

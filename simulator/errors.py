@@ -1,7 +1,10 @@
 """The errors that a user can cause. Each carries a message fit to show as it is."""
 
-from collections.abc import Iterable
+import traceback
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+from pathlib import Path
 
 
 class ShiftlabError(Exception):
@@ -26,6 +29,26 @@ class BadFile(ShiftlabError, ValueError):
 
 class SimulationStopped(ShiftlabError):
     """The equations left their valid range. The plant stands at its last good scan."""
+
+
+@contextmanager
+def authors_mistakes(plant: str) -> Iterator[None]:
+    """Turn whatever a plant's own code raises into a refusal that gives the author's line."""
+    try:
+        yield
+    except Exception as error:
+        kind = "" if isinstance(error, ValueError | ShiftlabError) else f"{type(error).__name__}: "
+        raise Refused(f"The plant {plant} is faulty. {_line_of(error)}{kind}{error}") from error
+
+
+def _line_of(error: Exception) -> str:
+    ours = Path(__file__).parent
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        path = Path(frame.filename)
+        in_library = not {"casadi", "importlib", "numpy", "contextlib.py"}.isdisjoint(path.parts)
+        if path.is_file() and not (in_library or path.is_relative_to(ours)):
+            return f"{path}, line {frame.lineno}: "
+    return ""
 
 
 def quoted(value: object, most: int = 60) -> str:

@@ -19,7 +19,7 @@ from simulator.core.steady import steady_state
 from simulator.core.stepper import Stepper
 from simulator.core.timetable import Calendar, Timetable, unpacked
 from simulator.definition import PlantDefinition
-from simulator.errors import Refused, quoted, unknown
+from simulator.errors import Refused, authors_mistakes, quoted, unknown
 from simulator.hmi.description import AlarmStatus
 from simulator.journal import INSTRUCTOR, Sender
 from simulator.times import YEAR, span
@@ -363,7 +363,8 @@ def _start_snapshot(definition: PlantDefinition, start: str) -> bytes:
 def prepare_start(definition: PlantDefinition, start: str) -> bytes:
     """Operate a new plant into a starting condition, and give its snapshot."""
     plant = Plant(definition, start)
-    definition.starts[start].prepare(plant)
+    with authors_mistakes(definition.id):
+        definition.starts[start].prepare(plant)
     plant.write("ALARMS.ACK", "ALL")
     plant.zero_clock()
     return plant.snapshot()

@@ -1,6 +1,7 @@
 """The manual's examples run, and it leaves out nothing that users can type."""
 
 import re
+from inspect import signature
 from pathlib import Path
 from typing import get_args
 
@@ -12,7 +13,9 @@ from scenarios import actions, messages, rules, scenario
 from scenarios.action_table import read_actions
 from scenarios.draws import Draw
 from scenarios.schema import Section
+from shiftlab import modelling
 from shiftlab.cli import app
+from simulator.core.model import Model
 
 ROOT = Path(__file__).parent.parent
 PAGES = sorted((ROOT / "docs").glob("*.md"))
@@ -29,6 +32,22 @@ def example(name, language):
 def test_the_python_example_runs(capsys):
     exec(example("interface", "python"), {})
     assert capsys.readouterr().out.startswith("600")
+
+
+def test_the_linear_model_example_runs(capsys):
+    exec(example("linear-models", "python"), {})
+    assert capsys.readouterr().out.endswith("Sm³/h\n")
+
+
+def test_the_modelling_reference_has_every_name_with_its_true_arguments():
+    reference = page("own-plant").partition("## Reference")[2]
+    assert set(modelling.__all__) <= set(re.findall(r"`(\w+)", reference))
+    owners = {"model.": Model, "device.": modelling.Device, "": modelling}
+    for owner, name, listed in re.findall(r"`(\w+\.)?(\w+)\(([\w*, ]+)\)`", reference):
+        if name != "connect":
+            true = list(signature(getattr(owners[owner], name)).parameters)
+            placed, _, named = (re.findall(r"\w+", part) for part in listed.partition("*"))
+            assert true[bool(owner) :][: len(placed)] == placed and set(named) <= set(true), name
 
 
 def test_the_example_table_is_read(tmp_path):

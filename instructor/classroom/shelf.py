@@ -7,7 +7,7 @@ from pathlib import Path
 from assessment.checking import Check
 from instructor.workers.jobs import checked, shelve
 from instructor.workers.processes import Pool
-from scenarios.catalogue import OwnScenarios, own_folder, own_scenarios
+from scenarios.catalogue import Found, own_folder, own_scenarios
 from scenarios.source import Source
 from simulator.errors import ShiftlabError
 
@@ -27,7 +27,7 @@ class Shelf:
     def folders(self) -> tuple[Path, Path]:
         return self.folder, own_folder()
 
-    def scenarios(self) -> OwnScenarios:
+    def scenarios(self) -> Found:
         return own_scenarios(self.folders)
 
     async def add(self, name: str, content: bytes) -> str:

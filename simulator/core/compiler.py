@@ -66,7 +66,7 @@ class CompiledModel:
 
     def __init__(self, model: Model, method: Method, steps_per_scan: int) -> None:
         model.check_complete()
-        self.step = model.step
+        self.step, self.scan, self.steps_per_scan = model.step, model.scan, steps_per_scan
         self.variables = model.of_kind(Kind.DIFFERENTIAL, Kind.SAMPLED, Kind.OUTPUT, Kind.INPUT)
         self.index = {variable.name: i for i, variable in enumerate(self.variables)}
         self.noise_count = len(model.noises)
@@ -82,7 +82,6 @@ class CompiledModel:
         self._equations = [
             _column(v.equation for v in group) for group in (differential, sampled, outputs)
         ]
-        self._steps = steps_per_scan
         self.one_step = self._compile_step(method)
         """(states, inputs, noise, whether a scan ends) -> states and outputs; 1 if in range."""
         self._studies = {
@@ -94,6 +93,7 @@ class CompiledModel:
             )
             for scans, values in model.studies.items()
         }
+        self.periodic = {self.index[name] for values in model.studies.values() for name in values}
         heavy = self.one_step.n_instructions() * steps_per_scan > INTERPRETED_UP_TO
         self.machine_code = _machine_code(self.one_step) if heavy else None
 
@@ -126,7 +126,7 @@ class CompiledModel:
     def bind_scan(self, values: Array, noise: Array, result: Array, in_range: Array) -> Call:
         """A call that works out the next scan. It reads and fills these very arrays."""
         given = [values[self.states], values[self.inputs], noise]
-        if self._steps == 1 and not self.machine_code:
+        if self.steps_per_scan == 1 and not self.machine_code:
             return _bind(self.one_step, [*given, np.ones(1), result, in_range])
 
         if self.machine_code:
@@ -141,7 +141,7 @@ class CompiledModel:
             for own, source in zip(arrays, given, strict=False):
                 own[:] = source
             scan_ends[0] = 0
-            for _ in range(self._steps - 1):
+            for _ in range(self.steps_per_scan - 1):
                 step()
                 states[:] = next_states
             scan_ends[0] = 1
@@ -165,18 +165,35 @@ class CompiledModel:
 
         return [(scans, bound(*study)) for scans, study in self._studies.items()]
 
-    @cached_property
-    def motion(self) -> ca.Function:
-        """(states, inputs) -> how fast each state moves, without noise, and its Jacobian."""
-        x, z, u, noise, _ = self._symbols
-        quiet = ca.SX.zeros(noise.shape)
-        rates, z_next = self._function("change", *self._equations[:2])(x, z, u, quiet, 1)
+    def _parts(self, states: Signal, inputs: Signal, scan_ends: float) -> list[Signal]:
+        """The arguments of the equations, without noise."""
+        x, z = ca.vertsplit(states, [0, self.differential.stop, self.states.stop])
+        return [x, z, inputs, ca.SX.zeros(self.noise_count), scan_ends]
+
+    def speed(self, states: Signal, inputs: Signal, scan_ends: float) -> Signal:
+        """How fast each state moves, as an expression."""
+        x, z, *_ = self._symbols
+        rates, z_next = ca.SX(self._equations[0]), self._equations[1]
         landed = self._stopped(x + self.step * rates)
         for i, variable in enumerate(self.variables[self.differential]):
             if variable.stops:
                 rates[i] = (landed[i] - x[i]) / self.step
+        speed = self._function("speed", _column([rates, (z_next - z) / self.step]))
+        return speed(*self._parts(states, inputs, scan_ends))
+
+    def all_values(self, states: Signal, inputs: Signal) -> Signal:
+        """Every value as an expression, periodic ones included."""
+        values = _column([states, self._outputs(*self._parts(states, inputs, 1)), inputs])
+        for places, study in self._studies.values():
+            values[places.tolist()] = study(states, inputs)
+        return values
+
+    @cached_property
+    def motion(self) -> ca.Function:
+        """(states, inputs) -> how fast each state moves, without noise, and its Jacobian."""
+        x, z, u, *_ = self._symbols
         state = ca.vertcat(x, z)
-        speed = _column([rates, (z_next - z) / self.step])
+        speed = self.speed(state, u, 1)
         return ca.Function("motion", [state, u], [speed, ca.jacobian(speed, state)])
 
     @cached_property

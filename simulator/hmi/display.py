@@ -19,6 +19,7 @@ from simulator.hmi.process_symbols import (
     ExchangerSymbol,
     FlareSymbol,
     PumpSymbol,
+    TankSymbol,
     VesselSymbol,
 )
 from simulator.hmi.readouts import Button, Loop, Readout, Trend
@@ -38,7 +39,7 @@ Element = Annotated[
     | Readout | Loop | Button | Trend | MachineMap | Bars | FlowArrow
     | Ranking | Verdict
     | ValveSymbol | CompressorSymbol | Wellbore
-    | VesselSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
+    | VesselSymbol | TankSymbol | ExchangerSymbol | PumpSymbol | CycloneSymbol | FlareSymbol
     | Conductor | Busbar | BreakerSymbol | Apparatus | LineFlow | Synchroscope
     | HeadLine | WaterColumn | StepList
     | RiverProfile | GateSymbol,

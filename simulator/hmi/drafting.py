@@ -71,7 +71,7 @@ class Outline(_Fixed):
     """Scenery, such as a wall or a roof."""
 
     corners: tuple[XY, ...]
-    fill: str
+    fill: str = palette.PANEL
     kind: Literal["outline"] = "outline"
 
     def shapes(self, view: PlantView) -> Iterator[Shape]:

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from simulator.hmi import palette
-from simulator.hmi.shapes import XY, Box, Circle, Hotspot, Line, Rect, Shape, Text
+from simulator.hmi.process_symbols import open_tank
+from simulator.hmi.shapes import XY, Box, Circle, Line, Shape, Text
 
 if TYPE_CHECKING:
     from simulator.hmi.view import PlantView
@@ -82,15 +83,4 @@ class WaterColumn:
         return (self.point,)
 
     def shapes(self, view: PlantView) -> Iterator[Shape]:
-        box = self.box
-        yield Rect(box, palette.WHITE)
-        if not view.bad(self.point):
-            surface = self.scale.y(self.datum + view.values[self.point])
-            top = min(max(surface, box.y), box.bottom)
-            yield Rect(Box(box.x, top, box.width, box.bottom - top), palette.WATER)
-        for mark in view.limits[self.point]:
-            y, reach = self.scale.y(self.datum + mark.level), 6 if mark.priority else box.width
-            yield Line([(box.right - reach, y), (box.right, y)], palette.INK, 2)
-        walls = [(box.x, box.y), (box.x, box.bottom), (box.right, box.bottom), (box.right, box.y)]
-        yield Line(walls, palette.LINE, 1.5)
-        yield Hotspot(box, "device", view.points[self.point].device)
+        return open_tank(self.box, view, self.point, lambda h: self.scale.y(self.datum + h))

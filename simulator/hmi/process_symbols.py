@@ -1,9 +1,9 @@
-"""Display elements for vessels, exchangers, pumps and flares."""
+"""Display elements for vessels, tanks, exchangers, pumps and flares."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -90,6 +90,40 @@ class VesselSymbol:
             yield Text(box.centre[0], y, self.name, 13, palette.INK, "centre", True)
         if self.display:
             yield Hotspot(box, "display", self.display)
+
+
+@dataclass(frozen=True)
+class TankSymbol:
+    """An open tank, whose height is the range of its level. Alarms and trips are marked on it."""
+
+    box: Box
+    level: str
+    kind: Literal["tank"] = "tank"
+
+    def points(self) -> tuple[str, ...]:
+        return (self.level,)
+
+    def shapes(self, view: PlantView) -> Iterator[Shape]:
+        box, point = self.box, view.points[self.level]
+        per_unit = box.height / (point.high - point.low)
+        yield from open_tank(
+            box, view, self.level, lambda h: box.bottom - (h - point.low) * per_unit
+        )
+
+
+def open_tank(
+    box: Box, view: PlantView, point: str, y_of: Callable[[float], float]
+) -> Iterator[Shape]:
+    yield Rect(box, palette.WHITE)
+    if not view.bad(point):
+        top = min(max(y_of(view.values[point]), box.y), box.bottom)
+        yield Rect(Box(box.x, top, box.width, box.bottom - top), palette.WATER)
+    for mark in view.limits[point]:
+        y, reach = y_of(mark.level), 6 if mark.priority else box.width
+        yield Line([(box.right - reach, y), (box.right, y)], palette.INK, 2)
+    walls = [(box.x, box.y), (box.x, box.bottom), (box.right, box.bottom), (box.right, box.y)]
+    yield Line(walls, palette.LINE, 1.5)
+    yield Hotspot(box, "device", view.points[point].device)
 
 
 @dataclass(frozen=True)

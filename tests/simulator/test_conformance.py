@@ -5,6 +5,7 @@ import pytest
 from simulator import conformance
 from simulator.core.flowsheet import Device
 from simulator.core.points import Point
+from simulator.errors import Refused
 from simulator.hmi.display import Display
 from simulator.hmi.drafting import Connector
 from simulator.hmi.readouts import Readout
@@ -58,10 +59,25 @@ def showing(element):
             "haunted on P",
         ),
         (conformance.rough_handling_stays_physical, unsettled(per_second=1, high=99), "clock"),
-        (conformance.displays_show_what_exists, showing(Readout(0, 0, "LT.TRUE")), "LT.TRUE"),
-        (conformance.displays_show_what_exists, showing(Connector(0, 0, "", "attic")), "attic"),
+        (conformance.displays_can_be_drawn, tank_definition(displays=()), "no display"),
     ],
 )
 def test_a_flawed_plant_is_caught(check, flawed, complaint):
     with pytest.raises(AssertionError, match=complaint):
         check(flawed)
+
+
+@pytest.mark.parametrize(
+    ("flawed", "complaint"),
+    [
+        (showing(Readout(0, 0, "LT.TRUE")), "shows LT.TRUE, which is no point"),
+        (showing(Connector(0, 0, "", "attic")), "links to attic"),
+        (showing(Readout("left", 0, "LT.PV")), "valid number"),
+        (tank_definition(trends=("LIC.PX",)), "Did you mean LIC.PV"),
+        (tank_definition(lambda sheet: sheet.tank), r"conformance.py, line \d+: AttributeError"),
+        (tank_definition(prepare=lambda plant: plant.write("LIC.OP", 5)), "only in MAN"),
+    ],
+)
+def test_an_author_s_mistake_is_named(flawed, complaint):
+    with pytest.raises(Refused, match=complaint):
+        conformance.displays_can_be_drawn(flawed)
