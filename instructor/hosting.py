@@ -25,6 +25,9 @@ class HostedRun:
 
     def __init__(self, exercise: Exercise, assigned_as: m.Mode | None = None) -> None:
         """Unless an instructor has assigned it, the trainee chooses the mode on beginning."""
+        plant = exercise.plant.definition.blueprint.description
+        if mistake := next(plant.mistakes(), ""):
+            raise Refused(f"The plant {plant.id} is faulty. {mistake}")
         self.exercise, self._backtrack = exercise, Backtrack(exercise)
         free = isinstance(exercise, FreePlay)
         self.mode: m.Mode = assigned_as or ("free play" if free else "practice")

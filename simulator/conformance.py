@@ -229,9 +229,10 @@ def rough_handling_stays_physical(definition: PlantDefinition, seeds: int = 4) -
                 raise AssertionError(f"From {start}, seed {seed}: {stop}") from None
 
 
-def displays_can_be_drawn(definition: PlantDefinition) -> None:
-    """From every start, as a station draws them: from the description that it is sent."""
-    _require(definition.displays, "The plant has no display.")
+def displays_show_what_exists(definition: PlantDefinition) -> None:
+    """And each can be drawn from every start, from the description that a station is sent."""
+    mistakes = " ".join(definition.blueprint.description.mistakes())
+    _require(not mistakes, mistakes)
     wire = TypeAdapter(PlantDescription)
     for start in definition.starts:
         plant = start_plant(definition, start)
@@ -250,5 +251,5 @@ CHECKS: tuple[Callable[[PlantDefinition], None], ...] = (
     a_restored_snapshot_continues_identically,
     every_fault_changes_something,
     rough_handling_stays_physical,
-    displays_can_be_drawn,
+    displays_show_what_exists,
 )

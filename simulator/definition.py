@@ -74,18 +74,6 @@ class PlantDefinition:
             return Blueprint(self)
 
 
-def _check_displays(definition: PlantDefinition, visible: set[str]) -> None:
-    pages = {display.id for display in definition.displays}
-    shown = {f"The display {each.id}": each.points() for each in definition.displays}
-    for where, names in {"A default trend": set(definition.trends), **shown}.items():
-        for name in sorted(names - visible):
-            hint = did_you_mean(name, visible)
-            raise ValueError(f"{where} shows {name}, which is no point that operators see.{hint}")
-    for display in definition.displays:
-        for link in sorted(display.links() - pages):
-            raise ValueError(f"The display {display.id} links to {link}, which does not exist.")
-
-
 class Blueprint:
     """A plant's declarations, complete and compiled."""
 
@@ -93,8 +81,6 @@ class Blueprint:
         steps = round(definition.scan / definition.step)
         if abs(steps * definition.step - definition.scan) > 1e-9 * definition.scan:
             raise ValueError("The scan must be a whole number of steps.")
-        if "normal" not in definition.starts:
-            raise ValueError("One of its starts must be called normal.")
         self.sheet = sheet = Flowsheet(definition.step, definition.scan)
         definition.build(sheet)
         if definition.monitor:
@@ -109,7 +95,6 @@ class Blueprint:
         """Snapshots of the starts that this process has used."""
 
         visible = tuple(point for point in self.points.values() if not point.hidden)
-        _check_displays(definition, {point.name for point in visible})
         operated = {point.device for point in visible}
         self.description = PlantDescription(
             id=definition.id,

@@ -76,6 +76,13 @@ def test_a_broken_package_is_named_and_the_other_plants_go_on(site):
     assert re.search(r"Left out: The plant four-tank is faulty.*line \d+: .*Tunning", said)
 
 
+def test_a_mistyped_point_on_a_mimic_is_named(site, tmp_path):
+    code = site / FILES[1]
+    code.write_text(code.read_text("utf-8").replace("{number}.PV", "{number}.VP"), "utf-8")
+    status, said = command("show", "four-tank", "--out", tmp_path)
+    assert status == 1 and said.startswith("Error: The plant four-tank is faulty. The display rig")
+
+
 def test_the_manual_shows_all_of_it_and_it_is_short():
     page = (ROOT / "docs" / "own-plant.md").read_text("utf-8")
     shown = "".join(re.findall("```(?:toml|python)\n(.*?)```", page, re.DOTALL))

@@ -59,7 +59,10 @@ def showing(element):
             "haunted on P",
         ),
         (conformance.rough_handling_stays_physical, unsettled(per_second=1, high=99), "clock"),
-        (conformance.displays_can_be_drawn, tank_definition(displays=()), "no display"),
+        (conformance.displays_show_what_exists, showing(Readout(0, 0, "LT.TRUE")), "LT.TRUE"),
+        (conformance.displays_show_what_exists, showing(Connector(0, 0, "", "attic")), "attic"),
+        (conformance.displays_show_what_exists, tank_definition(trends=("LIC.PX",)), "LIC.PV"),
+        (conformance.displays_show_what_exists, tank_definition(displays=()), "no display"),
     ],
 )
 def test_a_flawed_plant_is_caught(check, flawed, complaint):
@@ -70,14 +73,11 @@ def test_a_flawed_plant_is_caught(check, flawed, complaint):
 @pytest.mark.parametrize(
     ("flawed", "complaint"),
     [
-        (showing(Readout(0, 0, "LT.TRUE")), "shows LT.TRUE, which is no point"),
-        (showing(Connector(0, 0, "", "attic")), "links to attic"),
         (showing(Readout("left", 0, "LT.PV")), "valid number"),
-        (tank_definition(trends=("LIC.PX",)), "Did you mean LIC.PV"),
         (tank_definition(lambda sheet: sheet.tank), r"conformance.py, line \d+: AttributeError"),
         (tank_definition(prepare=lambda plant: plant.write("LIC.OP", 5)), "only in MAN"),
     ],
 )
 def test_an_author_s_mistake_is_named(flawed, complaint):
     with pytest.raises(Refused, match=complaint):
-        conformance.displays_can_be_drawn(flawed)
+        conformance.displays_show_what_exists(flawed)
