@@ -1,1 +1,1 @@
-"""Rules, scores and reports, all computed from a record alone."""
+"""Scores and reports, from a record alone; and proofs, what-ifs and drafts, which play runs."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from scenarios.result import Advice, RuleResult, Status
+from simulator.errors import counted
 
 MOST = 3
 
@@ -15,7 +16,7 @@ def advice(rules: Sequence[RuleResult], hints: int, hint_points: float) -> list[
         for rule in missed
     ]
     if hint_points:
-        took = f"{hints} hint{'s' * (hints > 1)} cost {hint_points:g} points."
+        took = f"{counted(hints, 'hint')} cost {hint_points:g} points."
         ranked.append((False, hint_points, "Work without hints", took, ""))
     ranked.sort(key=lambda each: each[:2], reverse=True)
     return [Advice(title=title, evidence=seen, why=why) for _, _, title, seen, why in ranked[:MOST]]

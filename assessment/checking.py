@@ -29,7 +29,7 @@ class Check:
 
 
 def check(source: Source, seeds: Iterable[int] = range(USUAL_SEEDS)) -> Check:
-    scenario, found = source.scenario(source.draw(0)), Check({})
+    scenario, found = source.specimen, Check({})
     (found.notes if scenario.format == 1 else found.problems).extend(lacks(scenario))
     for trial in prove(source, seeds):
         found.trials.setdefault(trial.response, []).append(trial)

@@ -16,7 +16,6 @@ class RuleTally:
     why: str
     critical: bool
     met: int = 0
-    not_exercised: int = 0
     missed_by: list[int] = field(default_factory=list)
     """The runs' keys."""
 
@@ -40,7 +39,6 @@ def by_rule(results: Mapping[int, Result]) -> list[RuleTally]:
         tallies.append(tally := RuleTally(title, why, judged[0].critical))
         for key, rule in zip(results, judged, strict=True):
             tally.met += rule.status is Status.MET
-            tally.not_exercised += rule.status is Status.NOT_EXERCISED
             tally.missed_by += [key] * (rule.status is Status.VIOLATED)
     return sorted(tallies, key=lambda tally: (-tally.missed, not tally.critical))
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from scenarios import commands as c
 from scenarios.writing import literal
-from simulator.core.declarations import AlarmState
 from simulator.core.points import Role
 from simulator.definition import PlantDefinition
 from simulator.journal import Entry
@@ -85,11 +84,7 @@ class Demonstration:
 
     @cached_property
     def _alarm(self) -> tuple[float, str]:
-        raised = (
-            (entry.time, entry.subject)
-            for entry in self.journal
-            if (entry.kind, entry.value) == ("alarm", AlarmState.UNACKNOWLEDGED)
-        )
+        raised = ((entry.time, entry.subject) for entry in self.journal if entry.raises_alarm)
         return next((alarm for alarm in raised if alarm[0] >= self.onset), (math.inf, ""))
 
     @cached_property

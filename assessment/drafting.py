@@ -99,7 +99,7 @@ def draft(shown: Demonstration) -> str:
     )
 
     source = made.source()
-    scenario = source.scenario(source.draw(0))
+    scenario = source.specimen
     ways = (scenario.responses[REFERENCE].steps, slowly(scenario), ())
     *sound, idle = (play_steps(source, 0, way, "draft") for way in ways)
     made.rules[:0] = outcome_rules(shown.plant, sound, idle)

@@ -27,7 +27,10 @@ def mark(rule: rules.Answered | rules.Measured, window: Window) -> Verdict:
         entries["question"],
         entries.get("answer"),
     )
-    if answered is None and window.cut_short:
+    diagnosis = isinstance(rule, rules.Diagnosis)
+    since = max(asked.time, window.origin) if diagnosis else asked.time
+    overdue = rule.within is not None and record.times[-1] > since + rule.within + rule.partial
+    if answered is None and window.cut_short and not overdue:
         return CUT_SHORT
 
     def words(answer: object) -> str:
@@ -53,11 +56,9 @@ def mark(rule: rules.Answered | rules.Measured, window: Window) -> Verdict:
     if answered is None:
         return violated(f"Not answered. {truth}", None)
 
-    diagnosis = isinstance(rule, rules.Diagnosis)
     if diagnosis and answered.time < window.origin:
         early = f"Answered {words(given)} at {record.clock(answered.time)}, before anything failed."
         return violated(f"{early} {truth}", answered.time)
-    since = max(asked.time, window.origin) if diagnosis else asked.time
     took, right = answered.time - since, given == correct
     if isinstance(given, float) and isinstance(correct, float):
         right = abs(given - correct) <= allowed + 1e-9 * abs(correct)

@@ -1,12 +1,11 @@
 """What an instructor saw of a trainee in one run, and the final mark that joins it to the score."""
 
-import math
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple
 
 from scenarios.competencies import Competency
-from scenarios.result import Result
+from scenarios.result import Result, rounded_down
 
 RATINGS = {1: "Not yet", 2: "With help", 3: "Adequate", 4: "Good", 5: "Excellent"}
 _MARKS = {1: 20, 2: 50, 3: 70, 4: 85, 5: 100}
@@ -62,7 +61,7 @@ class Observation:
             return Mark(result.score, result.passed, "The computed score alone.")
         observed = sum(_MARKS[rating] for rating in self.ratings.values()) / len(self.ratings)
         joined = (100 - self.weight) * result.score + self.weight * observed
-        points = math.floor(joined / 10 + 1e-9) / 10
+        points = rounded_down(joined / 100)
         basis = (
             f"{100 - self.weight:g} % of the computed score, {result.score:g}, and "
             f"{self.weight:g} % of the instructor's ratings, {round(observed, 1):g}."

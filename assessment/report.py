@@ -161,7 +161,7 @@ def _timeline(record: Record) -> Iterator[Flowable]:
     rows: list[list[Any]] = []
     for entry in entries[:MOST_TIMELINE_ROWS]:
         kind = "Action" if entry.kind == "write" and entry.by_operator else entry.kind.capitalize()
-        raised = entry.kind in ("fault", "trip") or entry.value == "unacknowledged"
+        raised = entry.kind in ("fault", "trip") or entry.raises_alarm
         colour = palette.VALUE if entry.by_operator else palette.INK
         cells = (record.clock(entry.time), kind, shortened(_who(entry), 80, 8.5), entry.text)
         rows.append([text(cell, 8.5, colour, raised and cell is kind) for cell in cells])

@@ -1,19 +1,20 @@
 """A run's score: a pure function of its record."""
 
-import math
 from collections.abc import Sequence
 
 from assessment.advice import advice
 from assessment.judging import judge
-from assessment.verdict import Verdict
+from assessment.verdict import CUT_SHORT, Verdict
 from scenarios.record import Record
-from scenarios.result import Result, RuleResult, Status
-from scenarios.rules import Alarms, BaseRule, Total, competency_of
+from scenarios.result import Result, RuleResult, Status, rounded_down
+from scenarios.rules import Alarms, BaseRule, Never, Total, Within, competency_of
 
 
 def score(record: Record) -> Result:
     """The weighted share of credit over the rules that were exercised, from 0 to 100."""
-    return _result(record, record.scenario.rules)
+    scenario = record.scenario
+    too_soon = record.header.ending == "stopped" and record.times[-1] < scenario.duration / 2
+    return _result(record, scenario.rules, too_soon)
 
 
 def running_score(record: Record) -> Result:
@@ -22,17 +23,18 @@ def running_score(record: Record) -> Result:
     return _result(record, [rule for rule in rules if not isinstance(rule, Total | Alarms)])
 
 
-def _result(record: Record, rules: Sequence[BaseRule]) -> Result:
+def _result(record: Record, rules: Sequence[BaseRule], too_soon: bool = False) -> Result:
     header, scenario = record.header, record.scenario
     judged = [(rule, judge(rule, record)) for rule in rules]
+    if too_soon:
+        judged = [(r, CUT_SHORT if _merely_unbroken(r, v) else v) for r, v in judged]
     counted = [(r, v) for r, v in judged if v.status is not Status.NOT_EXERCISED]
     weight = sum(rule.weight for rule, _ in counted)
     earned = sum(rule.weight * verdict.credit for rule, verdict in counted)
-    # Rounded down, so that the score on the page is never at the pass mark in a failed run.
     hints = sum(entry.kind == "hint" for entry in header.journal)
     share = 100 * earned / weight if counted else 0.0
     hint_points = hints * scenario.points_a_hint
-    points = math.floor(10 * max(share - hint_points, 0) + 1e-9) / 10
+    points = rounded_down(max(share - hint_points, 0))
     fatal = [r.title for r, v in counted if r.critical and v.status is Status.VIOLATED]
 
     mark = f"the pass mark of {scenario.pass_mark:g}"
@@ -67,6 +69,11 @@ def _result(record: Record, rules: Sequence[BaseRule]) -> Result:
         alarms=record.alarm_figures,
         reference_alarms=header.reference_alarms,
     )
+
+
+def _merely_unbroken(rule: BaseRule, verdict: Verdict) -> bool:
+    """These are met until something goes wrong, which is no merit in a false start."""
+    return isinstance(rule, Within | Never | Total | Alarms) and verdict.status is Status.MET
 
 
 def _rule_result(rule: BaseRule, verdict: Verdict, all_weight: float) -> RuleResult:

@@ -1,5 +1,6 @@
 """Find a trainee's step tests in a record, and fit a process model to each."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -7,13 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenarios.record import Record
+from simulator.tuning.fit import SETTLED
 
 Numbers = NDArray[np.float64]
 
 FEWEST_SAMPLES = 20
 MOST_SAMPLES = 600
-SETTLED = 2.5
-"""Time constants after the delay for which a step must be held, to show where it is heading."""
 
 
 class StepTest(NamedTuple):
@@ -25,6 +25,9 @@ class StepTest(NamedTuple):
     """The change since the step, for each unit of it."""
     drift: float
     """Per second before the step, on the same scale."""
+
+    def part(self, rows: slice) -> "StepTest":
+        return self._replace(seconds=self.seconds[rows], response=self.response[rows])
 
 
 class Fit(NamedTuple):
@@ -45,11 +48,11 @@ def step_tests(record: Record, stepped: str, measured: str, before: float) -> It
         if entry.kind == "trip"
         or (entry.kind == "write" and entry.subject.startswith(f"{device}."))
     ]
-    for time in sorted({e.time for e in journal if e.operated and e.subject == stepped}):
-        first = round(time / scan)
-        last = round(min([end for end in ends if end > time] + [before]) / scan)
-        last = min(last, first + MOST_SAMPLES)
-        if last - first < FEWEST_SAMPLES or not (size := inputs[first + 1] - inputs[first]):
+    writes = sorted({e.time for e in journal if e.operated and e.subject == stepped})
+    for time, done in _bursts(writes, FEWEST_SAMPLES * scan):
+        first, made = round(time / scan), round(done / scan)
+        last = round(min([end for end in ends if end > done] + [before]) / scan)
+        if last - made < FEWEST_SAMPLES or not (size := inputs[made + 1] - inputs[first]):
             continue
         lead = outputs[max(first - FEWEST_SAMPLES, 0) : first + 1]
         drift, start = 0.0, lead[-1]
@@ -59,6 +62,15 @@ def step_tests(record: Record, stepped: str, measured: str, before: float) -> It
         yield StepTest(
             time, size, seconds, (outputs[first : last + 1] - start) / size, drift / size
         )
+
+
+def _bursts(times: list[float], pause: float) -> list[tuple[float, float]]:
+    """The first and last of writes in quick succession, as from a faceplate's + button."""
+    bursts: list[tuple[float, float]] = []
+    for time in times:
+        near = bursts and time - bursts[-1][1] < pause
+        bursts.append((bursts.pop()[0] if near else time, time))
+    return bursts
 
 
 def _best(shapes: Numbers, response: Numbers) -> tuple[int, float]:
@@ -74,16 +86,21 @@ def _delayed(test: StepTest) -> tuple[Numbers, Numbers]:
 
 
 def fit_integrator(test: StepTest) -> Fit:
-    """Over its first third at most, since a vessel's shape bends the ramp later on."""
-    early = slice(0, MOST_SAMPLES // 3)
-    test = test._replace(seconds=test.seconds[early], response=test.response[early])
+    """Over its beginning, since a vessel's shape bends the ramp later on."""
+    test = test.part(slice(MOST_SAMPLES // 3))
     delays, ramps = _delayed(test)
     row, slope = _best(ramps, test.response - test.drift * test.seconds)
     return Fit(60 * slope, float(delays[row]))
 
 
 def fit_first_order(test: StepTest) -> Fit | None:
-    """By least squares. None if the step was not held for long enough."""
+    """On its beginning, or else on all of it, thinned. None if it was not held for long enough."""
+    every = math.ceil(len(test.seconds) / (MOST_SAMPLES + 1))
+    fit = _least_squares(test.part(slice(MOST_SAMPLES + 1)))
+    return fit if fit or every == 1 else _least_squares(test.part(slice(None, None, every)))
+
+
+def _least_squares(test: StepTest) -> Fit | None:
     delays, elapsed = _delayed(test)
     fits = []
     for lag in np.geomspace(test.seconds[1], 2 * test.seconds[-1], 150):

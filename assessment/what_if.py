@@ -23,7 +23,6 @@ from simulator.registry import find_plant
 from simulator.times import span
 
 MOST_DEEDS, RESCUE_TRIES, HALVINGS = 12, 6, 5
-MOST_RERUNS = 3 + MOST_DEEDS + RESCUE_TRIES + HALVINGS
 MOST_PLOTS, CURVE_STRETCHES = 6, 200
 _SAME = 1e-4
 """Of a point's range: room for another computer's rounding."""

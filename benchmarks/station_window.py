@@ -20,7 +20,7 @@ from timing import machine, seconds_for, verdict
 from instructor.practice import practice_server
 from scenarios import messages as m
 from station.app import Station
-from station.session import Run
+from station.run import Run
 
 SIZE = (1920, 1080)
 SLOWEST_FRAME = 8.0  # ms, at the 95th percentile

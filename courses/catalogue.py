@@ -76,10 +76,14 @@ def course_by_id(course_id: str, folders: Sequence[Path] | None = None) -> Cours
 def find_course(id_or_path: str) -> CourseFolder:
     path = Path(id_or_path)
     path = path.parent if path.name == MAIN_FILE else path
-    return load_course(path) if path.is_dir() or len(path.parts) > 1 else course_by_id(id_or_path)
+    known = any(each.name.lower() == id_or_path.lower() for each in _all_folders(None))
+    by_path = (path / MAIN_FILE).is_file() or len(path.parts) > 1 or (path.is_dir() and not known)
+    return load_course(path) if by_path else course_by_id(id_or_path)
 
 
 def copy_course(folder: CourseFolder, to: Path) -> None:
+    if to.parent == own_folder() and to.name.lower() in (each.name for each in library_folders()):
+        raise BadFile(str(to), "A built-in course has this name. Give the copy a new one.")
     if to.exists():
         raise BadFile(str(to), "It exists already. Give the copy a new name.")
     try:

@@ -85,7 +85,9 @@ def read_main_file(path: Path) -> CourseFolder:
         for i, module in enumerate(course.modules):
             with at("module", i, "plant"):
                 find_plant(course.plant_of(module))
-    return CourseFolder(path.resolve().name.lower(), path, main, course)
+    return CourseFolder(
+        (path if path.is_symlink() else path.resolve()).name.lower(), path, main, course
+    )
 
 
 def read_course(path: Path) -> CourseFolder:
@@ -150,7 +152,7 @@ def _add_scenario(folder: CourseFolder, name: str) -> str:
     else:
         raise unknown("built-in scenario", name, built_in)
     folder.scenarios[name] = source
-    return source.scenario(source.draw(0)).title
+    return source.specimen.title
 
 
 def file_in(folder: CourseFolder, name: str) -> Path:

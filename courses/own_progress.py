@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from courses.folder import CourseFolder
 from courses.progress import Attempt, Progress
-from scenarios.exercise import checked_name
+from scenarios.names import checked_name
 from simulator.errors import BadFile
 from simulator.files.saving import home_folder, safe_name, save
 from simulator.files.text import decode, read_bytes

@@ -1,6 +1,5 @@
 """Where a trainee stands in a course. It follows from their attempts, wherever those are kept."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -19,6 +18,7 @@ from scenarios.course_messages import (
     Outline,
     State,
 )
+from scenarios.result import rounded_down
 from simulator.errors import Refused
 
 Gate = Literal["in order", "open", "closed"]
@@ -100,10 +100,10 @@ class Progress:
     def mark(self) -> float | None:
         """Out of 100, with nothing for what is still to come. None before any mark."""
         items = (item for item in self.folder.course.items() if item.points)
-        if not (self._marks and any(map(self.counted, items))):
+        if not any(each and each.mark is not None for each in map(self.counted, items)):
             return None
         earned = sum(points * mark for points, mark in self._marks)
-        return math.floor(10 * earned / sum(points for points, _ in self._marks) + 1e-9) / 10
+        return rounded_down(earned / sum(points for points, _ in self._marks))
 
     @cached_property
     def wanting(self) -> list[Item]:

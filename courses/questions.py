@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from scenarios.course_messages import LONGEST_ESSAY, Asked, Feedback, QuestionKind
 from scenarios.prose import blocks
+from scenarios.result import rounded_down
 from simulator.errors import Refused, quoted
 from simulator.files.numbers import read_typed_number
 
@@ -144,4 +145,4 @@ def quiz_mark(questions: Sequence[Question], feedback: Sequence[Feedback]) -> fl
     ]
     if not (worth := sum(points for points, _ in marked)):
         return None
-    return math.floor(1000 * sum(points * credit for points, credit in marked) / worth + 1e-9) / 10
+    return rounded_down(100 * sum(points * credit for points, credit in marked) / worth)

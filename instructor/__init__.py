@@ -1,1 +1,1 @@
-"""The server that hosts exercises for stations."""
+"""The servers: for a station alone, for a class with its console, and for OPC UA clients."""

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from scenarios.commands import Given
 from scenarios.exercise import Checkpoint, Exercise
+from simulator.arguments import checked_number
 from simulator.journal import Sender
-from simulator.plant import checked_number
 
 MOST_CHECKPOINTS = 32
 """Past this, every other one is dropped, so that memory does not grow with the run."""

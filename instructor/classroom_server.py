@@ -17,7 +17,7 @@ from instructor.console.app import console_app
 from instructor.storage.database import sole_server
 from instructor.storage.register import FIRST_TITLE
 from scenarios.messages import LONGEST_REQUEST
-from simulator.errors import BadFile
+from simulator.errors import BadFile, counted
 
 Certificate = tuple[Path, Path | None]
 """The certificate, and its key if that has a file of its own."""
@@ -85,7 +85,7 @@ def _announcement(room: Classroom, access: Access, addresses: Addresses) -> str:
     if not access.has_password:
         lines.append("Open the console on this computer to set the instructor's password.")
     if resumed:
-        lines.append(f"Resuming {resumed} run{'s' * (resumed > 1)}, frozen.")
+        lines.append(f"Resuming {counted(resumed, 'run')}, frozen.")
     if addresses.local_only:
         lines.append("Only this computer can connect. For a class, add --host 0.0.0.0.")
     elif not addresses.encrypted:

@@ -54,9 +54,7 @@ def welcome(own: Sequence[Source] = ()) -> m.Welcome:
     sources, problems = read_library()
     return m.Welcome(
         notice=" ".join(problems[:1]),
-        exercises=[
-            listing(source.id, source.scenario(source.draw(0))) for source in (*sources, *own)
-        ],
+        exercises=[listing(source.id, source.specimen) for source in (*sources, *own)],
         plants=[
             m.PlantListing(
                 id=plant.id,

@@ -16,12 +16,14 @@ from simulator.core.points import Role
 from simulator.errors import Refused
 from simulator.journal import Sender
 
+TICK = 0.1
+"""Wall seconds between advances of a run."""
 _BATCH = 16
 """Scans between looks at the wall clock."""
 
 
 class HostedRun:
-    """Servers know a run through this class and its feeds alone."""
+    """Every order to a run goes through this class, and every frame through its feeds."""
 
     def __init__(self, exercise: Exercise, assigned_as: m.Mode | None = None) -> None:
         """Unless an instructor has assigned it, the trainee chooses the mode on beginning."""

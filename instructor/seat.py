@@ -20,7 +20,7 @@ from assessment.filing import (
     run_name,
     with_what_if,
 )
-from courses.catalogue import all_courses
+from courses.catalogue import LIBRARY, all_courses
 from instructor.conversation import (
     new_seed,
     refusal,
@@ -61,7 +61,8 @@ def _close(run: HostedRun, sitting: Sitting | None) -> tuple[Assessed, Path, str
 
 def _welcome() -> m.Welcome:
     (sources, problems), courses = own_scenarios(), all_courses()
-    listed, greeting = [folder.listing for folder in courses.found], welcome(sources)
+    own_first = sorted(courses.found, key=lambda folder: folder.path.parent == LIBRARY)
+    listed, greeting = [folder.listing for folder in own_first], welcome(sources)
     notice = [*problems, *courses.problems, greeting.notice][0]
     return greeting.model_copy(update={"notice": notice, "courses": listed})
 

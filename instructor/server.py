@@ -1,4 +1,4 @@
-"""The server: each station joins by WebSocket and gets a seat."""
+"""The WebSocket for a station that is used alone. A class's is in `classroom/stations.py`."""
 
 import asyncio
 import secrets
@@ -10,11 +10,9 @@ from functools import partial
 
 from fastapi import FastAPI, WebSocket, WebSocketDisconnect
 
+from instructor.hosting import TICK
 from instructor.seat import Seat
 from scenarios.messages import Reply
-
-TICK = 0.1
-"""Wall seconds between advances of a run."""
 
 
 def create_app(key: str) -> FastAPI:

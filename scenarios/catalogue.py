@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from scenarios.draws import cases
+from scenarios.scenario import Level
 from scenarios.schema import at
 from scenarios.source import Source
 from scenarios.validation import validate
@@ -16,7 +17,7 @@ from simulator.registry import find_plant, installed_plants
 LARGEST_FILE = 2**18
 LIBRARY = Path(__file__).parent / "library"
 
-_LEVELS = ("introduction", "normal", "abnormal")
+_LEVELS = get_args(Level)
 
 
 def read_source(path: Path) -> Source:
@@ -65,7 +66,7 @@ def _read_all(paths: Iterable[Path], taken: set[str]) -> Found:
                 raise BadFile(str(path), "Another scenario has this name. Rename the file.")
             source = read_source(path)
             with source.located(), at("plant"):
-                find_plant(source.scenario(source.draw(0)).plant)
+                find_plant(source.specimen.plant)
             found.sources.append(source)
             taken.add(path.stem.lower())
         except BadFile as error:
@@ -77,7 +78,7 @@ def read_library() -> Found:
     """By plant, and easiest first."""
 
     def rank(source: Source) -> tuple[str, int]:
-        scenario = source.scenario(source.draw(0))
+        scenario = source.specimen
         return scenario.plant, _LEVELS.index(scenario.level)
 
     sources, problems = _read_all(library_paths().values(), set())

@@ -64,7 +64,6 @@ class Condition:
     def __init__(self, text: str, points: Points, role: Role = Role.INSTRUCTOR) -> None:
         """For an operator's role, only what an operator can see may be used."""
         parser = _Parser(text, points, role)
-        self.text = text
         self.holds = parser.parse()
         self.points = list(parser.used.values())
 

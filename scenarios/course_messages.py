@@ -1,4 +1,4 @@
-"""What a station and its server say about a course. A right answer is never among it."""
+"""What a station and its server say about a course. A question comes without its answer."""
 
 from typing import Literal
 

@@ -1,6 +1,5 @@
 """A running exercise: a plant, the scenario that acts on it, and the record of both."""
 
-import unicodedata
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -14,33 +13,27 @@ from scenarios.commands import Given, PlantCommand
 from scenarios.cues import ROUNDING, CueSheet
 from scenarios.fault_plans import FaultPlans
 from scenarios.field_operator import Errand, FieldOperator
+from scenarios.names import checked_name
 from scenarios.questions import answer_text, checked_answer
 from scenarios.record import Ending, Header, Record
 from scenarios.recorder import Recorder
 from scenarios.scenario import Event, Job
 from scenarios.schema import Mistake, Section
 from scenarios.source import Source
+from simulator.arguments import checked_seed
 from simulator.core.points import Role, Value
 from simulator.errors import Refused, SimulationStopped, unknown
 from simulator.journal import Sender
-from simulator.plant import checked_seed, start_plant
+from simulator.plant import start_plant
 from simulator.registry import find_plant
 from simulator.times import clock, read_date
 
 SCENARIO = Sender("scenario", Role.INSTRUCTOR)
-LONGEST_NAME = 100
+
 _SOFTWARE = f"shiftlab {version('shiftlab')}"
 
 Checkpoint = Callable[[], None]
 """Calling it brings back the moment at which it was made."""
-
-
-def checked_name(name: str) -> str:
-    name = unicodedata.normalize("NFC", " ".join(name.split()))
-    if len(name) > LONGEST_NAME:
-        raise Refused(f"A trainee's name is at most {LONGEST_NAME} characters long.")
-    # Control characters, and bytes that a terminal could not decode, have no place in a report.
-    return "".join(c for c in name if unicodedata.category(c) not in ("Cc", "Cs")) or "Trainee"
 
 
 class Exercise:

@@ -4,7 +4,7 @@ import csv
 import io
 
 from scenarios.record import Record
-from simulator.files.tables import spreadsheet_text
+from simulator.files.writing import spreadsheet_text
 
 
 def trends_csv(record: Record) -> bytes:

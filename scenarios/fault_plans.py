@@ -6,9 +6,10 @@ from typing import NamedTuple
 from scenarios.commands import Inject
 from scenarios.conditions import Condition
 from scenarios.cues import ROUNDING, reader
+from simulator.arguments import LONGEST_TIME, checked_number, checked_severity
 from simulator.core.declarations import Fault
 from simulator.journal import Sender
-from simulator.plant import LONGEST_TIME, Plant, checked_number, checked_severity
+from simulator.plant import Plant
 from simulator.times import span
 
 

@@ -15,9 +15,9 @@ from scenarios.record import Record
 from scenarios.rules import Total
 from scenarios.scenario import NO_RESPONSE, REFERENCE, Step
 from scenarios.source import Source
+from simulator.arguments import checked_seed
 from simulator.core.points import Role
 from simulator.errors import Refused, unknown
-from simulator.plant import checked_seed
 
 ANSWER = "ANSWER."
 """In a table of actions, the point `ANSWER.name` answers the question of that name."""

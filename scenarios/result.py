@@ -1,5 +1,6 @@
 """A scored run, as `result.json` holds it and the station shows it. `assessment` computes it."""
 
+import math
 from collections.abc import Iterable
 from enum import StrEnum
 
@@ -106,3 +107,8 @@ def competencies(results: Iterable[Result]) -> dict[Competency, Share]:
             share.worth += sum(rule.worth for rule in rules)
             share.runs += bool(rules)
     return {competency: share for competency, share in shares.items() if share.worth}
+
+
+def rounded_down(mark: float) -> float:
+    """To a tenth, so that a failed run never shows the pass mark."""
+    return math.floor(10 * mark + 1e-9) / 10

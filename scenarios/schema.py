@@ -1,4 +1,4 @@
-"""What the parts of a scenario file share: strict keys, and times with units."""
+"""What the parts of a scenario, course or quiz share: strict keys, and times with units."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _AMOUNT = re.compile(r"\s*(\d[\d.,]*)\s*([a-z]+)")
 
 
 class Mistake(Refused):
-    """Something wrong at a known place in a scenario file."""
+    """Something wrong at a known place in a scenario, course or quiz."""
 
     def __init__(self, place: Place, cause: str) -> None:
         super().__init__(cause)

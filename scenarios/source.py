@@ -1,6 +1,7 @@
 """A scenario file's text, and the scenario that it gives for a set of drawn values."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 
 from pydantic import Field
@@ -43,6 +44,11 @@ class Source(TomlFile):
             fixed = {key: self.data[key] for key in _NEVER_DRAWN if key in self.data}
             rest = {key: item for key, item in self.data.items() if key not in fixed}
             return Scenario.model_validate(fixed | fill_in(rest, drawn))
+
+    @cached_property
+    def specimen(self) -> Scenario:
+        """On seed 0, for what is asked before there is a run."""
+        return self.scenario(self.draw(0))
 
     def weather_file(self, scenario: Scenario) -> Path | None:
         return self.weather or (

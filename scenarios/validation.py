@@ -10,9 +10,9 @@ from scenarios.questions import checked_answer
 from scenarios.scenario import NO_RESPONSE, REFERENCE, Cue, Response, Scenario
 from scenarios.schema import Mistake, Section, at
 from scenarios.toml_lines import Place
+from simulator.arguments import check_writable, checked_severity
 from simulator.core.points import Point, Role
 from simulator.errors import Refused, unknown
-from simulator.plant import check_writable, checked_severity
 from simulator.registry import find_plant
 from simulator.times import read_date, span
 

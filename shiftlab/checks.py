@@ -15,7 +15,7 @@ from courses.folder import MAIN_FILE, read_quiz
 from instructor.workers.processes import SPAWN, become_worker, cores
 from scenarios.catalogue import find_scenario, library, library_paths, scenario_files
 from simulator.conformance import CHECKS
-from simulator.errors import BadFile, Refused, ShiftlabError
+from simulator.errors import BadFile, Refused, ShiftlabError, counted
 from simulator.registry import find_plant, installed_plants, plant_ids
 from simulator.times import span
 
@@ -45,7 +45,7 @@ def check_all(paths: list[Path], seeds: int) -> bool:
             sound[target.kind] += holds
     finally:
         workers.shutdown(cancel_futures=True)
-    proven = f"proven, on {seeds} seed{'s' * (seeds > 1)}"
+    proven = f"proven, on {counted(seeds, 'seed')}"
     for kind, count in Counter(target.kind for target in targets).items():
         print(f"{sound[kind]} of {count} {kind} {proven if kind == 'scenarios' else 'valid'}.")
     return sound.total() == len(targets) and not faulty
@@ -54,7 +54,7 @@ def check_all(paths: list[Path], seeds: int) -> bool:
 def _is_course(path: Path) -> bool:
     if path.name == MAIN_FILE or (path / MAIN_FILE).is_file():
         return True
-    if path.exists() or str(path) in library_paths():
+    if path.is_file() or _holds_work(path) or str(path) in library_paths():
         return False
     return any(str(path).lower() == each.id for each in all_courses().found)
 
@@ -68,17 +68,21 @@ def _targets(path: Path) -> Iterator[_Target]:
                 yield _Target("scenarios", Path(source.name))
     elif str(path) in plant_ids() and str(path) not in library_paths() and not path.exists():
         yield from (_Target("scenarios", each) for each in _scenarios_of(str(path)))
-    elif path.is_dir() and any(path.rglob("*.toml")):
-        for inner in sorted(path.iterdir()):
-            if inner.suffix == ".toml" or any(inner.rglob("*.toml")):
-                yield from _targets(inner)
+    elif path.is_dir() and _holds_work(path):
+        for inner in filter(_holds_work, sorted(path.glob("[!.~]*"))):
+            yield from _targets(inner)
     else:
         yield _Target("quizzes" if path.suffix.lower() == ".gift" else "scenarios", path)
 
 
+def _holds_work(path: Path) -> bool:
+    files = path.rglob("[!.~]*") if path.is_dir() else [path]
+    return any(each.suffix.lower() in (".toml", ".gift") for each in files)
+
+
 def _scenarios_of(plant: str) -> list[Path]:
     folder = find_plant(plant).scenarios
-    built_in = (s for s in library() if s.scenario(s.draw(0)).plant == plant)
+    built_in = (s for s in library() if s.specimen.plant == plant)
     if paths := scenario_files(folder) if folder else [Path(each.name) for each in built_in]:
         return paths
     raise Refused(f"No scenario came with the plant {plant}.")
@@ -95,7 +99,7 @@ def _check(target: _Target, seeds: int) -> tuple[bool, list[str]]:
 
 def _prove(path: Path, seeds: int) -> tuple[bool, list[str]]:
     if path.is_dir():
-        raise BadFile(str(path), "The folder holds no .toml file.")
+        raise BadFile(str(path), "The folder holds no .toml or .gift file.")
     source = find_scenario(str(path))
     found = check(source, range(seeds))
     return not found.problems, [

@@ -22,7 +22,7 @@ def plants() -> list[Row]:
 def scenarios() -> list[Row]:
     installed, own = read_library(), own_scenarios()
     _left_out(installed.problems + own.problems)
-    found = {each.id: each.scenario(each.draw(0)) for each in installed.sources + own.sources}
+    found = {each.id: each.specimen for each in installed.sources + own.sources}
     return [
         {"id": i, "plant": s.plant, "level": s.level, "title": s.title} for i, s in found.items()
     ]

@@ -15,7 +15,7 @@ from assessment.report import report_pdf
 from assessment.score import score
 from scenarios.record import SUFFIX, Record, read_record
 from scenarios.result import Result, competencies
-from simulator.errors import BadFile, ShiftlabError
+from simulator.errors import BadFile, ShiftlabError, counted
 from simulator.files.saving import safe_name, save, unused
 
 
@@ -95,5 +95,5 @@ def report_records(paths: list[Path], out: Path, what_if: bool) -> bool:
             by_trainee.setdefault(entrant.name, []).append(entrant.result)
     for trainee, results in sorted(by_trainee.items()):
         shares = ", ".join(f"{name} {s.percent} %" for name, s in competencies(results).items())
-        print(f"{trainee}, over {len(results)} run{'s' * (len(results) > 1)}: {shares}")
+        print(f"{trainee}, over {counted(len(results), 'run')}: {shares}")
     return sound

@@ -19,8 +19,8 @@ from simulator.errors import Refused, SimulationStopped, authors_mistakes
 from simulator.hmi.description import PlantDescription
 from simulator.hmi.view import PlantView
 from simulator.plant import Plant, start_plant
+from simulator.times import HOUR
 
-HOUR = 3600.0
 STILL = 1e-3
 """The share of its range by which a value may move in an hour of a steady start."""
 BALANCE = 1e-6
@@ -218,10 +218,10 @@ def every_fault_changes_something(definition: PlantDefinition) -> None:
     _require(not unseen, f"Nothing comes of {', '.join(unseen)}.")
 
 
-def rough_handling_stays_physical(definition: PlantDefinition, seeds: int = 4) -> None:
+def rough_handling_stays_physical(definition: PlantDefinition) -> None:
     """Every state stays finite and within its declared range, from every start."""
     for start in definition.starts:
-        for seed in range(seeds):
+        for seed in range(4):
             plant = start_plant(definition, start, seed, noise=True)
             try:
                 list(_rough_shift(plant, seed, moves=150))

@@ -57,6 +57,10 @@ def quoted(value: object, most: int = 60) -> str:
     return f"'{text[:most]}…'" if len(text) > most else f"'{text}'"
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, with a leading space, or nothing."""
     by_case = {name.casefold(): name for name in known}

@@ -43,3 +43,7 @@ class Entry:
     def operated(self) -> bool:
         """Whether this is an operator moving the plant, as against handling alarms."""
         return self.kind == "write" and self.by_operator and not self.subject.startswith("ALARMS.")
+
+    @property
+    def raises_alarm(self) -> bool:
+        return (self.kind, self.value) == ("alarm", "unacknowledged")

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from simulator.arguments import check_writable
 from simulator.core.linear import LinearModel, linear_model
 from simulator.core.points import Point, Role
 from simulator.errors import Refused
-from simulator.plant import Plant, check_writable
+from simulator.plant import Plant
 
 Names = str | Iterable[str]
 

@@ -3,15 +3,20 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from numbers import Integral, Real
 from pathlib import Path
 
+from simulator.arguments import (
+    LONGEST_TIME,
+    check_writable,
+    checked_number,
+    checked_seed,
+    checked_severity,
+)
 from simulator.control.alarms import AlarmSystem, alarm_limits
 from simulator.control.limits import LimitWatch
 from simulator.control.trips import TripSystem, trip_limits
 from simulator.core.board import Board
 from simulator.core.compiler import Array
-from simulator.core.declarations import Fault
 from simulator.core.flowsheet import NOISE_ON
 from simulator.core.points import Point, Role, Value
 from simulator.core.snapshot import Ramp, Snapshot, read_snapshot
@@ -23,34 +28,6 @@ from simulator.errors import Refused, authors_mistakes, quoted, unknown
 from simulator.hmi.description import AlarmStatus
 from simulator.journal import INSTRUCTOR, Sender
 from simulator.times import YEAR, span
-
-LONGEST_TIME = 100 * 365 * 86_400.0
-LARGEST_SEED = 2**63 - 1
-
-
-def checked_number(what: str, value: object, low: float, high: float) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not low <= value <= high:  # type: ignore[operator]
-        raise Refused(f"{what} must be a number from {low:g} to {high:g}, not {quoted(value)}.")
-    return float(value)
-
-
-def checked_seed(seed: object) -> int:
-    if not isinstance(seed, Integral) or not 0 <= int(seed) <= LARGEST_SEED:
-        raise Refused(f"The seed must be a whole number from 0 to 2^63 - 1, not {quoted(seed)}.")
-    return int(seed)
-
-
-def checked_severity(fault: Fault, severity: object) -> float:
-    if severity is None:
-        return fault.severity
-    return checked_number("Severity", severity, -1.0 if fault.signed else 0.0, 1.0)
-
-
-def check_writable(point: Point, role: Role) -> None:
-    if point.writer is None:
-        raise Refused(f"{point.name} can only be read.")
-    if point.writer is Role.INSTRUCTOR and role is not Role.INSTRUCTOR:
-        raise Refused(f"Only the instructor may write {point.name}.")
 
 
 class Plant:
@@ -66,7 +43,7 @@ class Plant:
         self._blueprint = blueprint = definition.blueprint
         self.points = blueprint.points
         sheet = blueprint.sheet
-        self._stepper = Stepper(blueprint.model, blueprint.initial_values, seed=0)
+        self._stepper = Stepper(blueprint.model, blueprint.initial_values)
         self.board = board = Board(self._stepper, definition.scan)
         self._watch = LimitWatch(board, alarm_limits(sheet.alarms) | trip_limits(sheet.trips))
         self._alarms = AlarmSystem(board, self._watch, sheet.alarms)
@@ -329,6 +306,8 @@ class Plant:
             forbidden = name in self.points and self.points[name].objection(ramp.last, read)
             if not forbidden:
                 on_the_way = ramp.first + share * (ramp.last - ramp.first)
+                if name in self._blueprint.sheet.stepwise:
+                    on_the_way = round(on_the_way)
                 self.board[name] = on_the_way if share < 1 else ramp.last
             if forbidden or share >= 1:
                 del self._ramps[name]

@@ -19,7 +19,8 @@ from station.link import Link, trusting
 from station.lobby import Lobby
 from station.preferences import Preferences
 from station.result import ResultScreen
-from station.session import Run, Session
+from station.run import Run
+from station.session import Session
 from station.top_bar import hand_button, window_buttons
 from station.ui import Ui
 from station.waiting import waiting_screen
@@ -173,7 +174,7 @@ class Station:
         session, run, ui = self.session, self.session.run, self.ui
         ui.begin(self.window.fit(self.preferences.large_text, self.preferences.full_screen))
         ui.panel(ui.screen, palette.GROUND, None)
-        if run and run.begun and not session.scored:
+        if run and run.at_desk and not session.scored:
             self._operate(run)
         else:
             self.desk = None

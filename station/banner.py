@@ -9,7 +9,7 @@ from simulator.hmi.fonts import text_width
 from simulator.hmi.marks import alarm_mark
 from simulator.hmi.shapes import Box
 from station.horn import Horn
-from station.session import Run
+from station.run import Run
 from station.ui import Region, Ui
 
 BANNER = 56

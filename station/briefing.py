@@ -6,7 +6,8 @@ from simulator.hmi import display, palette
 from simulator.hmi.shapes import Box, Hotspot, moved, scaled
 from station.lobby import facts
 from station.prose_box import prose_box
-from station.session import Run, Session
+from station.run import Run
+from station.session import Session
 from station.top_bar import TOP, title_bar
 from station.ui import Ui
 
@@ -18,7 +19,7 @@ def briefing_screen(ui: Ui, session: Session, run: Run) -> None:
     ui.panel(sheet)
     x, width = sheet.x + 32, sheet.width - 64
     ui.text(x, sheet.y + 44, exercise.title, 26, bold=True, width=width)
-    ui.text(x, sheet.y + 80, facts(exercise), 14, palette.QUIET)
+    ui.text(x, sheet.y + 80, facts(exercise) if run.opened.scored else "", 14, palette.QUIET)
     ui.rule(x, sheet.y + 104, width)
     text = Box(x, sheet.y + 118, width + 20, sheet.height - 134)
     prose_box(ui, text, "briefing", run.opened.briefing, 16)
@@ -53,7 +54,7 @@ def _advice(run: Run) -> str:
 
 def _picture(ui: Ui, box: Box, run: Run) -> None:
     ui.panel(box, palette.GROUND)
-    if run.has_values and run.view.plant.displays:
+    if run.has_values:
         scale = min((box.width - 8) / display.WIDTH, (box.height - 8) / display.HEIGHT)
         x, y = box.centre[0] - scale * display.WIDTH / 2, box.centre[1] - scale * display.HEIGHT / 2
         shapes = run.view.plant.displays[0].shapes(run.view)

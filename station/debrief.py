@@ -72,7 +72,7 @@ def trends(ui: Ui, box: Box, scored: m.Scored) -> None:
     ui.draw(found.chart(box.inset(10), found.overlays[shown.start : shown.stop]).shapes())
 
 
-def figures(ui: Ui, box: Box, scored: m.Scored) -> None:
+def competency_table(ui: Ui, box: Box, scored: m.Scored) -> None:
     x, y, width = box.x + 24, box.y + 28, box.width - 48
     column = (width - 210) / 2
     columns = {"This run": competencies([scored.result]), "All your runs": scored.all_runs}

@@ -21,7 +21,7 @@ from station.pages.mimic import Mimic
 from station.pages.trends import TrendPage
 from station.panel.exercise import PANEL, ExercisePanel
 from station.prose_box import prose_box
-from station.session import Run
+from station.run import Run
 from station.top_bar import TOP, run_bar
 from station.tour import Tour
 from station.tuning.page import TITLE, TuningLab

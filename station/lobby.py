@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from scenarios import messages as m
+from simulator.errors import counted
 from simulator.hmi import palette
 from simulator.hmi.fonts import text_width
 from simulator.hmi.shapes import Box
@@ -83,7 +84,7 @@ class Lobby:
         )
         for plant in welcome.plants:
             count = len(offered[plant.id])
-            groups[plant.id] = plant.title, f"{count} exercise{'s' * (count != 1)}, and free play"
+            groups[plant.id] = plant.title, f"{counted(count, 'exercise')}, and free play"
         chosen = self._chosen if self._chosen in groups else next(iter(plants or groups))
         self._groups(ui, Box(20, side.y + 104, _SIDE - 22, side.height - 176), groups, chosen)
         ui.text(main.x, main.y + 16, groups[chosen][0], 26, bold=True)
@@ -98,7 +99,7 @@ class Lobby:
                 _Card(
                     c.title,
                     c.summary,
-                    f"{c.modules} module{'s' * (c.modules != 1)}  ·  {span(c.seconds)}",
+                    f"{counted(c.modules, 'module')}  ·  {span(c.seconds)}",
                     partial(session.open_course, c.id),
                 )
                 for c in session.courses
@@ -107,13 +108,14 @@ class Lobby:
         self._cards(ui, Box(main.x, main.y + above, main.width, main.height - above), chosen, cards)
 
     def _groups(self, ui: Ui, area: Box, groups: dict[str, tuple[str, str]], chosen: str) -> None:
-        shown = ui.scroll(area, "plants", len(groups), int(area.height / 72))
+        pitch = min(max(area.height // len(groups), 56), 72)
+        shown = ui.scroll(area, "plants", len(groups), int(area.height / pitch))
         for row, key in enumerate(list(groups)[shown.start : shown.stop]):
-            box, (title, words) = Box(20, area.y + 72 * row, _SIDE - 40, 64), groups[key]
+            box, (title, words) = Box(20, area.y + pitch * row, _SIDE - 40, pitch - 8), groups[key]
             ui.button(box, "", partial(setattr, self, "_chosen", key), key, key == chosen)
-            ink = palette.WHITE if key == chosen else palette.INK
-            ui.text(box.x + 14, box.y + 22, title, 16, ink, bold=True, width=box.width - 24)
-            ui.text(box.x + 14, box.y + 45, words, 13, ink)
+            ink, middle = palette.WHITE if key == chosen else palette.INK, box.centre[1]
+            ui.text(box.x + 14, middle - 10, title, 16, ink, bold=True, width=box.width - 24)
+            ui.text(box.x + 14, middle + 12, words, 13, ink)
 
     def _free_play(self, ui: Ui, row: Box, plant: m.PlantListing) -> None:
         session, x = self._session, row.x + 76

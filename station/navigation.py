@@ -23,8 +23,8 @@ class Navigation:
         self._areas: dict[str, list[str]] = {}
         for each in view.plant.displays:
             self._areas.setdefault(each.area or each.title, []).append(each.id)
-        self._trail, self._place = [next(iter(self.displays), pages[0])], 0
-        self._area = next(iter(self._areas), "")
+        self._trail, self._place = [next(iter(self.displays))], 0
+        self._area = next(iter(self._areas))
 
     @property
     def page(self) -> str:
@@ -63,8 +63,7 @@ class Navigation:
 
     def _about(self, tags: set[str]) -> set[str]:
         """A loop's transmitter has no symbol of its own, so its alarms count with the loop's."""
-        plates = [self._view.devices[tag] for tag in tags]
-        return tags.union(*(plate.related for plate in plates if plate.kind == "controller"))
+        return tags.union(*(self._view.devices[tag].own_tags for tag in tags))
 
     def draw(self, ui: Ui, bar: Box) -> None:
         ui.panel(bar)
@@ -80,7 +79,7 @@ class Navigation:
             ui.shapes.append(arrow_head((x + 5 * by, y), (x, y), ink, 11))
 
         self._area = next((a for a, ids in self._areas.items() if self.page in ids), self._area)
-        inner = self._areas.get(self._area, [])
+        inner = self._areas[self._area]
         areas = [(f"area {title}", title, ids) for title, ids in self._areas.items()]
         areas = [(k if len(ids) > 1 else f"page {ids[0]}", title, ids) for k, title, ids in areas]
         details = [(f"page {n}", self.displays[n].title, [n]) for n in inner if len(inner) > 1]

@@ -12,7 +12,7 @@ from simulator.hmi.shapes import Box
 from station.desk import Desk
 from station.horn import Horn
 from station.preferences import Preferences
-from station.session import Run
+from station.run import Run
 from station.top_bar import window_buttons
 from station.ui import Ui
 from station.window import PAGE

@@ -19,7 +19,7 @@ _TABS: dict[str, Callable[[Ui, Box, m.Scored], None]] = {
     "Rules": debrief.rules,
     "What if": debrief.what_if,
     "Trends": debrief.trends,
-    "Competencies": debrief.figures,
+    "Competencies": debrief.competency_table,
     "Debrief": lambda ui, box, scored: prose_box(ui, box.inset(24), "debrief", scored.debrief),
 }
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
 from simulator.hmi import palette
@@ -55,7 +55,7 @@ def search_field(ui: Ui, box: Box, items: list[Findable]) -> None:
             ui.panel(line, palette.BAND if i == row else palette.WHITE, None)
         ui.text(line.x + 12, line.centre[1], item.name, bold=True, width=130)
         ui.text(line.x + 150, line.centre[1], item.description, width=360)
-        ui.regions.append(Region(line, key, partial(item.open)))
+        ui.regions.append(Region(line, key, item.open))
     more = len(hits) - len(shown)
     words = f"{more} more. Type another word." if more else "Up and Down choose; Enter opens."
     words = words if hits else "No tag or description has those words."

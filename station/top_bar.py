@@ -6,7 +6,7 @@ from simulator.hmi import palette
 from simulator.hmi.fonts import text_width
 from simulator.hmi.shapes import Box
 from station.preferences import Preferences
-from station.session import Run
+from station.run import Run
 from station.ui import Action, Ui
 
 TOP = 44

@@ -41,7 +41,7 @@ def _chapters(book: Book, plant: PlantDescription, bound: bool) -> Markdown:
         point, delay = points[limit.point], f" for {span(limit.delay)}" * bool(limit.delay)
         if point.kind != "number":
             return f"{point.name}{'' if limit.rising else ' off'}{delay}"
-        side = "above" if limit.rising else "below"
+        side = limit.side
         return f"{point.name} {side} {limit.level:g} {point.unit}".strip() + delay
 
     def commands(tag: str) -> list[str]:

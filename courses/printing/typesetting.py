@@ -41,7 +41,7 @@ _PAGE_HEIGHT = 690.0
 
 
 class Book:
-    """Its public methods are for templates."""
+    """Templates call its methods."""
 
     def __init__(self, kind: str, title: str, plant: PlantDescription) -> None:
         self.kind, self.title, self._plant = kind, title, plant

@@ -94,7 +94,7 @@ class Assigning:
                 earlier.snapshot_id,
             ) == wanted:
                 return earlier
-        scenario = source.scenario(source.draw(0))
+        scenario = source.specimen
         if task.mode == "exam" and not scenario.rules:
             raise Refused("Free play has no score, so it cannot be an exam.")
         return self._runs.add_assignment(

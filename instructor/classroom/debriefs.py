@@ -8,7 +8,7 @@ from pathlib import Path
 
 from instructor.classroom.floor import Floor
 from instructor.storage.runs import Runs, StoredRun, record_path
-from instructor.workers.jobs import file_what_if, filed_what_if
+from instructor.workers.filing import file_what_if, filed_what_if
 from scenarios.what_if import WhatIf
 from simulator.errors import ShiftlabError
 

@@ -13,8 +13,8 @@ from instructor.orders import Order
 from instructor.storage.database import NotSaved
 from instructor.storage.runs import Assignment, Runs, StoredRun, record_path
 from instructor.workers import calls as c
+from instructor.workers.filing import file_record
 from instructor.workers.host_link import HostLink
-from instructor.workers.jobs import file_record
 from instructor.workers.processes import Pool, cores
 from instructor.workers.status import Status
 from scenarios import messages as m

@@ -22,7 +22,8 @@ from instructor.conversation import welcome
 from instructor.storage.database import Database
 from instructor.storage.register import Register, Trainee
 from instructor.storage.runs import Audience, Runs, StoredRun, record_path
-from instructor.workers.jobs import Menu, menu_of, own_report, retry_of
+from instructor.workers.choices import Menu, menu_of
+from instructor.workers.filing import own_report, retry_of
 from instructor.workers.processes import Pool
 from scenarios import messages as m
 from simulator.errors import ShiftlabError

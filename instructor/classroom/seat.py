@@ -6,7 +6,7 @@ from instructor.classroom.room import NO_CHOICE, Classroom, Presence
 from instructor.classroom.studying import Studying
 from instructor.classroom.throttle import Throttle, TooOften
 from instructor.conversation import refusal, understood
-from instructor.workers.jobs import FREE_PLAY, chosen_source
+from instructor.workers.choices import FREE_PLAY, chosen_source
 from scenarios import messages as m
 from scenarios.course_messages import Take
 from simulator.core.points import Role

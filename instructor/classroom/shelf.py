@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assessment.checking import Check
-from instructor.workers.jobs import checked, shelve
+from instructor.workers.authoring import checked, shelve
 from instructor.workers.processes import Pool
 from scenarios.catalogue import Found, own_folder, own_scenarios
 from scenarios.source import Source

@@ -41,7 +41,7 @@ class Studying:
 
     async def _take(self, progress: Progress, request: cm.Take) -> None:
         room, trainee, folder = self._room, self._trainee, progress.folder
-        source = await self._teaching.plant(folder, progress.allowed(request.item))
+        source = await self._teaching.source(folder, progress.allowed(request.item))
         item = self._teaching.progress(trainee, folder.id).allowed(request.item)
         if room.floor.run_of(trainee.id):
             raise Refused("You have a run already.")

@@ -64,7 +64,7 @@ class Teaching:
         self._listings.clear()
 
     def progress(self, trainee: Trainee, course_id: str) -> Progress:
-        self.work.terms(trainee.class_id, course_id)
+        self.work.terms(trainee.class_id, course_id)  # refuses a course that is not followed
         return progress_of(self._db, self.course(course_id), trainee)
 
     async def reading(self, folder: CourseFolder, item: Item) -> str:
@@ -73,7 +73,7 @@ class Teaching:
     async def questions(self, folder: CourseFolder, item: Item) -> list[Question]:
         return await self._once(self._preparer, questions_of, folder, item)
 
-    async def plant(self, folder: CourseFolder, item: Item) -> Source:
+    async def source(self, folder: CourseFolder, item: Item) -> Source:
         return await self._once(self._preparer, plant_for, folder, item)
 
     async def book(self, folder: CourseFolder, kind: cm.DocumentKind) -> cm.Document:

@@ -7,7 +7,7 @@ from instructor import orders as o
 from instructor.classroom.floor import LiveRun
 from instructor.classroom.room import Classroom
 from instructor.console.forms import Form
-from instructor.workers.jobs import Menu
+from instructor.workers.choices import Menu
 from scenarios import commands as c
 from scenarios import messages as m
 from simulator.core.pacing import FASTEST, SLOWEST

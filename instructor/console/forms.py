@@ -57,7 +57,7 @@ class Form:
         return number
 
     def seconds(self, name: str) -> float:
-        """As a scenario has them, such as `90` or `5 min`. Nothing is none."""
+        """As a scenario has them, such as `90` or `5 min`. An empty field is 0."""
         return read_time(self.text(name)) if self.has(name) else 0.0
 
     def ids(self, name: str) -> list[int]:

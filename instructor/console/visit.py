@@ -1,6 +1,7 @@
 """One request to the console: who sends it, its form, and the ways to answer it."""
 
 import secrets
+from collections.abc import Awaitable, Callable
 from pathlib import Path
 from typing import Annotated
 from urllib.parse import quote, urlsplit
@@ -10,10 +11,12 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 
 from assessment.observation import RATINGS
+from instructor.classroom.assigning import LARGEST_CREW
 from instructor.classroom.room import Classroom
-from instructor.console.access import Access, csrf_token, new_token
+from instructor.console.access import SHORTEST_PASSWORD, Access, csrf_token, new_token
 from instructor.console.forms import Form
 from instructor.roster.class_list import LARGEST_LIST
+from scenarios.catalogue import LARGEST_FILE
 from scenarios.competencies import Competency
 from scenarios.result import NOTHING_BETTER
 from scenarios.what_if import WAITING
@@ -36,6 +39,9 @@ _TEMPLATES.globals |= {
     "nothing_better": NOTHING_BETTER,
     "waiting": WAITING,
     "largest_list": LARGEST_LIST,
+    "largest_crew": LARGEST_CREW,
+    "largest_scenario": LARGEST_FILE,
+    "shortest_password": SHORTEST_PASSWORD,
 }
 
 
@@ -108,29 +114,19 @@ async def _anyone(request: Request) -> Visit:
     return visit
 
 
-def _signed_in(request: Request) -> Visit:
-    if not (visit := Visit(request)).access.signed_in(visit.token):
-        raise HTTPException(401, "Sign in first.")
-    return visit
+def _signed_in(largest_form: int) -> Callable[[Request], Awaitable[Visit]]:
+    async def admitted(request: Request) -> Visit:
+        if not (visit := Visit(request)).access.signed_in(visit.token):
+            raise HTTPException(401, "Sign in first.")
+        if request.method == "POST":
+            await visit.read_form(largest_form)
+        return visit
 
-
-async def _instructor(request: Request) -> Visit:
-    _signed_in(request)
-    return await _anyone(request)
-
-
-async def _uploader(request: Request) -> Visit:
-    await (visit := _signed_in(request)).read_form(LARGEST_UPLOAD)
-    return visit
-
-
-async def _list_uploader(request: Request) -> Visit:
-    # Base64 and the form's own escapes make a file larger.
-    await (visit := _signed_in(request)).read_form(2 * LARGEST_LIST)
-    return visit
+    return admitted
 
 
 Anyone = Annotated[Visit, Depends(_anyone)]
-Instructor = Annotated[Visit, Depends(_instructor)]
-Uploader = Annotated[Visit, Depends(_uploader)]
-ListUploader = Annotated[Visit, Depends(_list_uploader)]
+Instructor = Annotated[Visit, Depends(_signed_in(LARGEST_FORM))]
+Uploader = Annotated[Visit, Depends(_signed_in(LARGEST_UPLOAD))]
+# Base64 and the form's own escapes make a file larger.
+ListUploader = Annotated[Visit, Depends(_signed_in(2 * LARGEST_LIST))]

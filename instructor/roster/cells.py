@@ -5,7 +5,7 @@ import unicodedata
 
 from instructor.roster.headings import plain
 from instructor.storage.people import LONGEST_ID
-from scenarios.exercise import checked_name
+from scenarios.names import checked_name
 from simulator.errors import Refused, quoted
 
 _SUMS = (

@@ -21,7 +21,7 @@ from instructor.roster.headings import System
 from instructor.roster.layout import width
 from instructor.roster.matching import match
 from instructor.storage.register import Trainee
-from simulator.errors import BadFile, Refused, quoted
+from simulator.errors import BadFile, Refused, counted, quoted
 from simulator.files.tables import Cell
 from simulator.files.writing import with_changes
 
@@ -85,7 +85,7 @@ def write_grades(
         for entry, mark in marked:
             for row in entry.rows:
                 changes[row][place] = _scaled(mark, points)
-        count = f"{len(marked)} grade{'s' * (len(marked) != 1)}"
+        count = counted(len(marked), "grade")
         where = f"the {'' if column else 'new '}column {quoted(heading, 120)}"
         told.append(f"{graded.heading}: {count} out of {points:g}, in {where}.")
     advice = [_MOODLE_ADVICE] * (system is System.MOODLE)

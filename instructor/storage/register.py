@@ -8,7 +8,7 @@ from dataclasses import astuple, dataclass
 
 from instructor.storage.database import Database, now
 from instructor.storage.people import Person, name_key, name_words
-from scenarios.exercise import LONGEST_NAME, checked_name
+from scenarios.names import LONGEST_NAME, checked_name
 from simulator.errors import Refused
 
 MOST_TRAINEES = 500

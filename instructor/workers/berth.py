@@ -13,14 +13,15 @@ from instructor.storage.runs import Assignment, Logged, StoredRun
 from instructor.workers import calls as c
 from instructor.workers.scene import Look, scene
 from instructor.workers.status import Status, status_of
-from scenarios.exercise import LONGEST_NAME, Exercise
+from scenarios.exercise import Exercise
+from scenarios.names import LONGEST_NAME
 from scenarios.result import Status as RuleStatus
 from simulator.core.points import Role
 from simulator.errors import Refused
 
 MOST_SAMPLE_BYTES = 2**18
 """In one frame. A station that rejoins gets its trends over several."""
-MOST_ORDERS = 20_000
+MOST_COMMANDS = 20_000
 
 
 def rebuilt(
@@ -79,8 +80,8 @@ class Berth:
     def permitted(self, request: c.Obey) -> Logged:
         order, by = request
         self.run.permit(order, by)
-        if by.role is Role.OPERATOR and len(self.run.exercise.commands) >= MOST_ORDERS:
-            raise Refused(f"A run takes at most {MOST_ORDERS} commands.")
+        if by.role is Role.OPERATOR and len(self.run.exercise.commands) >= MOST_COMMANDS:
+            raise Refused(f"A run takes at most {MOST_COMMANDS} commands.")
         self.moved = True
         return Logged(self.run.exercise.scan, by, order)
 

@@ -19,6 +19,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 
 from instructor import orders
+from instructor.hosting import TICK
 from instructor.storage.database import Database, NotSaved
 from instructor.storage.runs import Logged, Runs
 from instructor.workers import calls as c
@@ -27,8 +28,6 @@ from instructor.workers.processes import become_worker
 from scenarios import messages as m
 from simulator.errors import Refused, ShiftlabError
 
-TICK = 0.1
-"""Wall seconds between a run's turns."""
 TURN = 0.008
 """The longest that one turn lasts. A run that asks for more falls behind, and no other does."""
 REPORT_EVERY, SAVE_EVERY = 1.0, 2.0

@@ -1,1 +1,1 @@
-"""The control system: transmitters, PID controllers, alarms and trips."""
+"""The control system: transmitters, PID controllers, alarms, trips and sequencers."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from simulator.control.transmitter import Transmitter
-from simulator.core.flowsheet import Device, Flowsheet, choice, flag
+from simulator.core.flowsheet import Device, Flowsheet, Values, choice, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, clip, magnitude, no, smallest
 from simulator.core.points import Guard, Point, Role
 
@@ -52,6 +52,7 @@ class Track:
     when: Signal
     output: Signal
     reason: str
+    holds_in_manual: bool = False
 
 
 class Pid(Device):
@@ -82,7 +83,7 @@ class Pid(Device):
         super().__init__(sheet, tag, "controller", transmitter.description)
         self.relate(transmitter)
         self._transmitter = transmitter
-        self._sign = 1.0 if direct else -1.0
+        self.sign = 1.0 if direct else -1.0
         self._set_point_tracks, self._limits = set_point_tracks, limits
 
         pv, mode, operator = transmitter.point, self.name("MODE"), Role.OPERATOR
@@ -105,11 +106,17 @@ class Pid(Device):
         def tuned(field: str, words: str, unit: str, low: float, high: float, digits: int) -> Point:
             return Point(field, words, unit, low, high, digits, writer=operator, page="tuning")
 
+        if not (tuning.gain > 0 and tuning.integral_time > 0):
+            raise ValueError(
+                f"{tag} needs a gain and an integral time above 0. `direct` gives the sign."
+            )
         digits = max(2, 2 - math.floor(math.log10(tuning.gain)))
         gain_unit = f"%/({pv.unit})" if "/" in pv.unit else f"%/{pv.unit}".rstrip("/")
         gain = tuned("GAIN", "Gain", gain_unit, 0, 100 * tuning.gain, digits)
-        self._gain = self.setting(gain, tuning.gain)
-        self._ti = self.setting(tuned("TI", "Integral time", "s", 1, 1e5, 0), tuning.integral_time)
+        self.gain = self.setting(gain, tuning.gain)
+        self.integral_time = self.setting(
+            tuned("TI", "Integral time", "s", 1, 1e5, 0), tuning.integral_time
+        )
         self._td = self.setting(
             tuned("TD", "Derivative time", "s", 0, 3600, 1), tuning.derivative_time
         )
@@ -139,7 +146,7 @@ class Pid(Device):
         if valve:
             imposed = choose(tripped, valve.fail_position, imposed)
         set_point = self._next_set_point(mode, remote)
-        error = self._sign * (self._transmitter.value - set_point)
+        error = self.sign * (self._transmitter.value - set_point)
         output = self._act(error, open_loop, imposed, no_higher, no_lower)
 
         deviation = replace(self._transmitter.point, name="DEVIATION", page="none")
@@ -150,12 +157,19 @@ class Pid(Device):
         if track:
             self.reading(flag("TRACKING", "Output", "OWN", "TRACKING"), tracking)
             self.sheet.guard(self.name("OP"), Guard(self.name("TRACKING"), (0.0,), track.reason))
+            if not track.holds_in_manual:
+                self.sheet.write_hooks[self.name("MODE")] = self._free_output
         if valve:
             self.relate(valve)
             valve.follow(output)
             self.sheet.interlocked.append((valve.tag, self.name("OP"), ()))
             self.sheet.interlocked.append((valve.tag, self.name("MODE"), (AUTO, CAS)))
         return output
+
+    def _free_output(self, values: Values, mode: float) -> None:
+        """At once, and not at the next scan, so that the next command may set it."""
+        if mode == MAN:
+            values[self.name("TRACKING")] = 0.0
 
     def _next_set_point(self, mode: Signal, remote: Remote | None) -> Signal:
         pv, point = self._transmitter, self._transmitter.point
@@ -176,7 +190,7 @@ class Pid(Device):
         self, error: Signal, open_loop: Signal, imposed: Signal, no_higher: Signal, no_lower: Signal
     ) -> Signal:
         step, pv, unit = self.model.step, self._transmitter.value, self._transmitter.point.unit
-        gain, td = self._gain, self._td
+        gain, td = self.gain, self._td
         integral = self.memory("integral", "%", self.output)
         slope = self.memory("slope", f"{unit}/s", 0.0)
         last_pv = self.memory("last_pv", unit, pv)
@@ -186,7 +200,7 @@ class Pid(Device):
 
         # The derivative acts on PV alone, so a new set point does not kick it.
         filtering = DERIVATIVE_FILTER * td
-        new_slope = (filtering * slope + self._sign * (pv - last_pv)) / (filtering + step)
+        new_slope = (filtering * slope + self.sign * (pv - last_pv)) / (filtering + step)
         new_slope = choose(open_loop, 0, new_slope)
         action = gain * (error + td * new_slope)
 
@@ -195,7 +209,9 @@ class Pid(Device):
         balanced = integral + (action_as_tuned_before - action) + (self.output - last_output)
         output = choose(open_loop, imposed, clip(action + balanced, *self._limits))
 
-        growth = smallest(step / self._ti, 1) * (output - gain * td * new_slope - balanced)
+        growth = smallest(step / self.integral_time, 1) * (
+            output - gain * td * new_slope - balanced
+        )
         blocked = any_of(all_of(no_higher, growth > 0), all_of(no_lower, growth < 0))
         in_control = balanced + choose(blocked, 0, growth)
 

@@ -20,13 +20,15 @@ OVERDUE = AlarmHelp(
 
 @dataclass(frozen=True)
 class Step:
-    """A step whose condition already holds is passed over."""
+    """A step whose condition already holds is passed over, unless it is given `always`."""
 
     name: str
     commands: Mapping[str, Value]
     until: Limit
     allowed: float
     """Seconds, after which the step is overdue."""
+    always: bool = False
+    """For a step whose condition does not show the effect of all its commands."""
 
     def done(self, values: Values) -> bool:
         return (values[self.until.point] > self.until.level) == self.until.rising
@@ -60,7 +62,8 @@ class Sequencer(Device):
             return
         own = [n for n, (number, _) in enumerate(self._steps, 1) if number == program]
         ahead = (n for n in own if n >= place or place not in own)
-        now = next((n for n in ahead if not self._steps[n - 1][1].done(values)), 0)
+        given = place if values[self.name("commanded")] else 0
+        now = next((n for n in ahead if self._is_due(n, given, values)), 0)
         if values[self.name("INTERLOCK")]:
             now = 0
         if now != place:
@@ -71,6 +74,10 @@ class Sequencer(Device):
             self._work(self._steps[now - 1][1], values)
         else:
             values[self.name("RUN")] = 0
+
+    def _is_due(self, place: int, given: int, values: Values) -> bool:
+        step = self._steps[place - 1][1]
+        return (step.always and place != given) or not step.done(values)
 
     def _work(self, step: Step, values: Values) -> None:
         values[self.name("ELAPSED")] += CYCLE

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from simulator.core.declarations import AlarmHelp, Limit, Priority
 from simulator.core.flowsheet import Device, Flowsheet, flag
-from simulator.core.maths import Signal, any_of, choose, clip, lag_share, smallest
+from simulator.core.maths import Signal, any_of, choose, clip, lag_share
 from simulator.core.points import Point
 
 # Shares of the span, at severity 1.
@@ -84,7 +84,7 @@ class Transmitter(Device):
         drifted_next = choose(drift, drifted + drift * (DRIFT_PER_MINUTE * span * step / 60), 0)
         self.model.next(drifted, drifted_next)
 
-        fade = smallest((lagged_next - low) / (QUIET_BAND * span), 1)
+        fade = clip((lagged_next - low) / (QUIET_BAND * span), 0, 1)
         spread = sheet.noise_on * instrument.noise * fade + noisy * (FAULT_NOISE * span)
         live = lagged_next + drifted_next + bias * (BIAS * span) + spread * self.model.noise()
 

@@ -31,8 +31,9 @@ def declare_trip(
         button = flag(field, description, "", field)
         device.setting(replace(button, writer=Role.OPERATOR, momentary=True, confirm=True))
     listed = "; ".join(causes) if len(causes) < 5 else f"Any of its {len(causes)} causes"
+    why = f"{listed}; or the push button. The first-out shows which came first."
     help = AlarmHelp(
-        f"{listed}; or the push button. The first-out shows which came first.",
+        why if causes else "The push button.",
         consequence,
         "Remove the cause, reset the trip, then restart the equipment by hand.",
     )

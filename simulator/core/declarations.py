@@ -14,6 +14,11 @@ class Nameplate:
     related: tuple[str, ...] = ()
     """Tags that its faceplate links to, such as a controller's transmitter and valve."""
 
+    @property
+    def own_tags(self) -> set[str]:
+        """A controller stands for its transmitter and valve too."""
+        return {self.tag, *(self.related if self.kind == "controller" else ())}
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -46,6 +51,10 @@ class Limit:
     delay: float = 0.0
     mask: str = ""
     """A flag. While it is true the limit is not watched."""
+
+    @property
+    def side(self) -> str:
+        return "above" if self.rising else "below"
 
 
 def above(point: str, level: float, deadband: float = 0.0, delay: float = 0.0) -> Limit:

@@ -8,7 +8,7 @@ from simulator.core.declarations import Alarm, AlarmHelp, Fault, Limit, Nameplat
 from simulator.core.maths import Signal
 from simulator.core.model import Lag, Model
 from simulator.core.points import Guard, Point
-from simulator.core.timetable import EPOCH, Entry
+from simulator.core.timetable import EPOCH, Timetabled
 
 
 class Values(Protocol):
@@ -43,8 +43,10 @@ class Flowsheet:
         self.faults: list[Fault] = []
         self.alarms: list[Alarm] = []
         self.trips: list[Trip] = []
-        self.calendar: list[Entry] = []
+        self.calendar: list[Timetabled] = []
         self.write_hooks: dict[str, WriteHook] = {}
+        self.stepwise: set[str] = set()
+        """Numbers that are whole, even on the way up a ramp."""
         self.routines: list[tuple[int, Routine]] = []
         """Each with its period in scans."""
         self.interlocked: list[tuple[str, str, tuple[float, ...]]] = []
@@ -56,7 +58,7 @@ class Flowsheet:
         """Let an input follow a column of the plant's timetable."""
         if not self.calendar:
             self.model.input(EPOCH, "s", 0.0)
-        self.calendar.append(Entry(variable, column, smooth, tomorrow))
+        self.calendar.append(Timetabled(variable, column, smooth, tomorrow))
 
     def every(self, seconds: float, routine: Routine) -> None:
         """Call `routine` so often, after the equations and before alarms and trips.
@@ -64,7 +66,7 @@ class Flowsheet:
         All running copies of the plant share it. So it must keep what it remembers in the plant's
         inputs, where a snapshot finds it.
         """
-        self.routines.append((max(round(seconds / self.model.scan), 1), routine))
+        self.routines.append((self.model.period(seconds), routine))
 
     def guard(self, point: str, guard: Guard) -> None:
         declared = self.points[point]
@@ -77,6 +79,8 @@ class Device:
     def __init__(self, sheet: Flowsheet, tag: str, kind: str, description: str) -> None:
         if tag in sheet.devices:
             raise ValueError(f"{tag} is declared twice.")
+        if tag != tag.upper():
+            raise ValueError(f"A tag must be in capitals, unlike {tag}.")
         self.sheet, self.model = sheet, sheet.model
         self.tag, self.description = tag, description
         sheet.devices[tag] = Nameplate(tag, kind, description)
@@ -101,6 +105,18 @@ class Device:
         """A point that follows an expression. Here and below, the point is named by its field."""
         self.model.output(self._add(point), point.unit, value)
 
+    def show(
+        self,
+        field: str,
+        words: str,
+        unit: str,
+        span: tuple[float, float],
+        digits: int,
+        value: Signal,
+    ) -> None:
+        """A trended reading that has no transmitter."""
+        self.reading(Point(field, words, unit, *span, digits, trended=True), value)
+
     def periodic(self, point: Point, value: Signal, seconds: float) -> None:
         """A reading that is too costly to work out more often."""
         self.model.periodic(self._add(point), point.unit, value, seconds)
@@ -124,6 +140,12 @@ class Device:
         """Let trips act on this device. The signal is 1 while any of them holds it."""
         return self.setting(flag("INTERLOCK", "Interlock", "FREE", "HELD"))
 
+    def lock_out(self, command: str, locked: Signal) -> None:
+        """Refuse to set the flag `command` while its protection is `locked`."""
+        self.reading(replace(flag("LOCKED_OUT", "Relay", "FREE", "LOCKED"), page="none"), locked)
+        reason = f"{self.tag} has failed, and its protection has locked it out."
+        self.sheet.guard(self.name(command), Guard(self.name("LOCKED_OUT"), (0.0,), reason, (1.0,)))
+
     def fault(
         self,
         kind: str,
@@ -133,6 +155,8 @@ class Device:
         sign: str = "",
     ) -> Signal:
         """Declare a fault and return its level, which is 0 while it is absent."""
+        if kind != kind.lower():
+            raise ValueError(f"A fault's kind must be in small letters, unlike {kind}.")
         fault = Fault(kind, self.tag, description, severity, signed, sign)
         self.sheet.faults.append(fault)
         return self.model.input(fault.variable, "", 0.0)
@@ -164,6 +188,11 @@ class Device:
 
 def flag(field: str, description: str, false: str, true: str) -> Point:
     return Point(field, description, kind="flag", choices=(false, true))
+
+
+def condition(field: str, description: str) -> Point:
+    """A flag for guards, masks and alarms, which no faceplate shows."""
+    return replace(flag(field, description, "NO", "YES"), page="none")
 
 
 def choice(field: str, description: str, options: tuple[str, ...]) -> Point:

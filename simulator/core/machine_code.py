@@ -1,7 +1,8 @@
 """Translate a CasADi function to machine code, which runs about six times faster.
 
 LLVM comes inside the llvmlite package, so no compiler need be installed. The operations and their
-order stay as they are, so the results are those of CasADi's own interpreter.
+order stay as they are, so the results are those of CasADi's own interpreter. The exception is
+`fmin` and `fmax`, which here pass on a NaN in their second argument.
 """
 
 import ctypes

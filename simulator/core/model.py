@@ -105,7 +105,11 @@ class Model:
     def periodic(self, name: str, unit: str, value: Signal, seconds: float) -> None:
         """A value too costly for every step. It is worked out so often, and held in between."""
         self.input(name, unit, 0.0)
-        self.studies.setdefault(max(round(seconds / self.scan), 1), {})[name] = ca.SX(value)
+        self.studies.setdefault(self.period(seconds), {})[name] = ca.SX(value)
+
+    def period(self, seconds: float) -> int:
+        """The nearest whole number of scans, and at least one."""
+        return max(round(seconds / self.scan), 1)
 
     def noise(self) -> Signal:
         """A standard normal number, drawn anew for each scan."""

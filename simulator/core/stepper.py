@@ -17,7 +17,7 @@ class Stepper:
     So those two are all of the random state, and it does not matter how time is cut into calls.
     """
 
-    def __init__(self, model: CompiledModel, values: Array, seed: int) -> None:
+    def __init__(self, model: CompiledModel, values: Array) -> None:
         self.model = model
         self.values = values.copy()
         self._computed = self.values[: model.outputs.stop]
@@ -27,7 +27,7 @@ class Stepper:
         self._noise = np.zeros(model.noise_count)
         self._evaluate = model.bind_scan(self.values, self._noise, self._result, self._in_range)
         self._studies = model.bind_studies(self.values)
-        self.wind_to(seed, 0)
+        self.wind_to(0, 0)
 
     def wind_to(self, seed: int, scans: int) -> None:
         self.seed, self.scans = seed, scans

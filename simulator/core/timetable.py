@@ -55,7 +55,7 @@ def unpacked(columns: Mapping[str, str], names: Sequence[str]) -> Timetable:
     return Timetable(table)
 
 
-class Entry(NamedTuple):
+class Timetabled(NamedTuple):
     """An input that is read from a column."""
 
     variable: str
@@ -69,7 +69,7 @@ class Entry(NamedTuple):
 class Calendar:
     """Feeds a running plant from its timetable, once a scan."""
 
-    def __init__(self, board: Board, entries: Sequence[Entry], timetable: Timetable) -> None:
+    def __init__(self, board: Board, entries: Sequence[Timetabled], timetable: Timetable) -> None:
         self._board, self.timetable = board, timetable
         rows = [(board.index[e.variable], timetable.columns[e.column], e) for e in entries]
         self._smooth = [(place, column) for place, column, entry in rows if entry.smooth]

@@ -3,8 +3,9 @@
 from simulator.core.maths import Signal, clip, largest, smooth_step
 from simulator.equipment.geometry import level_at
 from simulator.equipment.holdup import AMBIENT, Holdup, Nozzle
-from simulator.equipment.streams import HOUR, blend, liquid_phase
+from simulator.equipment.streams import blend, liquid_phase
 from simulator.equipment.vessel import SEAL, Vessel, VesselData
+from simulator.times import HOUR
 
 WATER_IN_OIL = 0.003  # by volume, at the design flow
 WITHOUT_GRID = 10.0  # times as much

@@ -6,15 +6,15 @@ follows the difference between the head that the machine makes and the head that
 
 from dataclasses import dataclass, replace
 
-from simulator.core.flowsheet import flag
+from simulator.core.flowsheet import condition
 from simulator.core.maths import Signal, choose, clip, largest, magnitude, no, smallest
-from simulator.core.points import Point
 from simulator.equipment.fluid import GAS_CONSTANT, KJ_PER_BAR_M3, TRACE, ZERO_CELSIUS
 from simulator.equipment.holdup import GasVolume
 from simulator.equipment.motor import Motor
 from simulator.equipment.piping import QUICKEST_EMPTYING, gas_flow
-from simulator.equipment.streams import HOUR, Destination, Stream
+from simulator.equipment.streams import Destination, Stream
 from simulator.equipment.vessel import Vessel
+from simulator.times import HOUR
 
 SLOWEST, FASTEST = 70.0, 110.0  # %
 ACCELERATION = 0.02  # per second
@@ -89,16 +89,11 @@ class Compressor(Motor):
         shaking.follow(speed * (2.5 + 40 * reversing + 60 * suction.top.mist))
         self.vibration = shaking.value
 
-        def show(
-            field: str, words: str, unit: str, high: float, digits: int, value: Signal
-        ) -> None:
-            self.reading(Point(field, words, unit, 0, high, digits, trended=True), value)
-
-        show("SPEED", "Speed", "%", 120, 1, 100 * speed)
-        show("POWER", "Shaft power", "kW", data.power, 0, work * (forward + backward))
-        show("FLOW", "Suction flow", "m³/h", 1.6 * data.flow, 0, flow * data.flow)
-        show("HEAD", "Head", "kJ/kg", 1.5 * data.head, 1, head)
-        self.reading(replace(flag("STOPPED", "Stopped", "NO", "YES"), page="none"), self.held)
+        self.show("SPEED", "Speed", "%", (0, 120), 1, 100 * speed)
+        self.show("POWER", "Shaft power", "kW", (0, data.power), 0, work * (forward + backward))
+        self.show("FLOW", "Suction flow", "m³/h", (0, 1.6 * data.flow), 0, flow * data.flow)
+        self.show("HEAD", "Head", "kJ/kg", (0, 1.5 * data.head), 1, head)
+        self.reading(condition("STOPPED", "Stopped"), self.held)
 
     def follow(self, command: Signal) -> None:
         """Run at `command` percent, or coast down."""

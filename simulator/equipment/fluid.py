@@ -15,7 +15,6 @@ STANDARD_TEMPERATURE = 288.15  # K
 ATMOSPHERE = 1.013  # bara
 GAS_CONSTANT = 8.314  # kJ/(kmol K)
 KJ_PER_BAR_M3 = 100.0
-STANDARD_MOLAR_VOLUME = 23.645  # Sm³/kmol
 TRACE = 1e-9
 """Added to what is divided by, so that an empty vessel or a shut line still has properties."""
 

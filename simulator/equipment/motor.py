@@ -5,7 +5,7 @@ from dataclasses import replace
 from simulator.core.declarations import AlarmHelp, Limit, Priority
 from simulator.core.flowsheet import Device, Flowsheet, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, no
-from simulator.core.points import Guard, Role
+from simulator.core.points import Role
 
 LONGEST_OVERLOAD = 600.0
 """Seconds that a motor survives the mildest overload."""
@@ -85,11 +85,7 @@ class Motor(Device):
         self.drive = self.running * self.condition
 
         locked_out = all_of(any_of(opens, tripped), overload >= 1)
-        self.reading(
-            replace(flag("LOCKED_OUT", "Relay", "FREE", "LOCKED"), page="none"), locked_out
-        )
-        reason = f"{tag} has failed, and its protection has locked it out."
-        sheet.guard(self.name("RUN"), Guard(self.name("LOCKED_OUT"), (0.0,), reason, only=(1.0,)))
+        self.lock_out("RUN", locked_out)
 
         self.reading(
             replace(flag("STARTING", "Start", "DONE", "WAITING"), page="none"),

@@ -3,7 +3,8 @@
 from simulator.core.maths import Signal, clip, largest, smallest, sqrt
 from simulator.equipment.fluid import TRACE
 from simulator.equipment.holdup import Holdup, Nozzle
-from simulator.equipment.streams import HOUR, Destination, Stream
+from simulator.equipment.streams import Destination, Stream
+from simulator.times import HOUR
 
 CV_FACTOR = 27.3 / HOUR  # kg/s per Cv and √(kg/m³ · bar)
 CHOKED = 0.7

@@ -8,7 +8,8 @@ from simulator.equipment.fluid import KJ_PER_BAR_M3, TRACE
 from simulator.equipment.holdup import Nozzle
 from simulator.equipment.motor import Motor
 from simulator.equipment.piping import CV_FACTOR, root
-from simulator.equipment.streams import HOUR, Destination, Stream
+from simulator.equipment.streams import Destination, Stream
+from simulator.times import HOUR
 
 SHUT_OFF, DROOP = 1.25, 0.25
 """Head = 1.25 N² - 0.25 q², with head, speed N and flow q as shares of design."""

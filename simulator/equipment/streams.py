@@ -7,8 +7,8 @@ from typing import Protocol
 
 from simulator.core.maths import Signal
 from simulator.equipment.fluid import TRACE, Fluid
+from simulator.times import HOUR
 
-HOUR = 3600.0  # s
 TONNES_AN_HOUR = HOUR / 1000  # in one kg/s
 
 

@@ -4,8 +4,9 @@ from simulator.core.maths import Signal, choose, largest, smooth_step
 from simulator.equipment.battery_limits import BatteryLimits
 from simulator.equipment.geometry import filled_at, level_at
 from simulator.equipment.holdup import Nozzle
-from simulator.equipment.streams import HOUR, Stream, blend, liquid_phase
+from simulator.equipment.streams import Stream, blend, liquid_phase
 from simulator.equipment.vessel import SEAL, Separator, VesselData
+from simulator.times import HOUR
 
 WEIR_AT = 0.8  # of the length
 WEIR_HEIGHT = 0.4  # of the diameter

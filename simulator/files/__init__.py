@@ -1,1 +1,1 @@
-"""Readers for the files that users bring."""
+"""Read the files that users bring, and write the ones that they take away."""

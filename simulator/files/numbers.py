@@ -5,6 +5,9 @@ from typing import Literal
 
 from simulator.errors import Refused, quoted
 
+MISSING = ("", "-", "–", "na", "n/a", "#n/a", "nan", "null", "none")
+"""What tables have in place of a value."""
+
 DecimalMark = Literal[".", ","]
 
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")

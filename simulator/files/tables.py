@@ -248,8 +248,3 @@ def _decimal_marks(rows: Iterable[Row], separator: str) -> dict[str, DecimalMark
         return dict.fromkeys(".,", shown.pop())
     # Semicolons part the columns where the comma is the decimal mark.
     return {".": None, ",": ","} if separator == ";" else {".": ".", ",": None}
-
-
-def spreadsheet_text(text: str) -> str:
-    """Keep text from being taken for a formula when a spreadsheet opens it."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -8,7 +8,7 @@ from typing import Any
 
 from simulator.errors import BadFile
 from simulator.files.numbers import DecimalMark
-from simulator.files.tables import Cell, Grid, cell_text, spreadsheet_text
+from simulator.files.tables import Cell, Grid, cell_text
 from simulator.files.text import decode_exactly
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -106,3 +106,8 @@ def _fill(sheet: Any, changes: Changes) -> None:
 def _saved(book: Any) -> bytes:
     book.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def spreadsheet_text(text: str) -> str:
+    """Keep text from being taken for a formula when a spreadsheet opens it."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

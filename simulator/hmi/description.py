@@ -34,6 +34,9 @@ class PlantDescription:
         for page in self.displays:
             for link in sorted(page.links() - pages):
                 yield f"The display {page.id} links to {link}, which does not exist."
+        for point in self.points:
+            if point.name in self.trends and not (point.trended and point.kind == "number"):
+                yield f"A default trend shows {point.name}, which is not a trended number."
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from simulator.monitoring.terms import (
     HYPOTHESIS,
     MONITOR,
     PROBABILITY,
+    RUNNING,
     SIZE,
     SURE,
-    Activity,
     Outcome,
 )
 from simulator.monitoring.wording import FIELDS, Statement, Wording
@@ -102,7 +102,7 @@ class Verdict:
         verdict, activity = words.verdict(), words.activity()
         if view.stale:
             verdict = activity = Statement("----", "")
-        running = view.values[f"{MONITOR}.STATE"] in (Activity.WAITING, Activity.SAMPLING)
+        running = view.values[f"{MONITOR}.STATE"] in RUNNING
         early = running and view.values[f"{MONITOR}.VERDICT"] != Outcome.NONE
 
         yield Rect(box, palette.PANEL, palette.EDGE)

@@ -82,6 +82,10 @@ class Outline(_Fixed):
             yield Polygon(self.corners, self.fill, palette.LINE)
 
 
+def block(x: float, y: float, width: float, height: float, fill: str) -> Outline:
+    return Outline(((x, y), (x + width, y), (x + width, y + height), (x, y + height)), fill)
+
+
 @dataclass(frozen=True)
 class Label(_Fixed):
     x: float

@@ -22,7 +22,7 @@ class FloodWatch:
     def follow(self, entries: Iterable[Entry], now: float) -> None:
         """Give it each entry once, in order."""
         for entry in entries:
-            if (entry.kind, entry.value) == ("alarm", "unacknowledged"):
+            if entry.raises_alarm:
                 self._age(entry.time)
                 self._recent.append(entry.time)
                 self.flooding |= self.count > BEGINS_ABOVE
@@ -36,7 +36,7 @@ class FloodWatch:
 
 def flooded_seconds(journal: Iterable[Entry], end: float) -> float:
     """A flood can begin only as an alarm comes, and end only as one grows old."""
-    raised = [e for e in journal if (e.kind, e.value) == ("alarm", "unacknowledged")]
+    raised = [e for e in journal if e.raises_alarm]
     moments: list[tuple[float, list[Entry]]] = [(entry.time, [entry]) for entry in raised]
     moments += [(min(entry.time + WINDOW + 1e-9, end), []) for entry in raised]
     watch, seconds, before = FloodWatch(), 0.0, 0.0

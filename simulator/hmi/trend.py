@@ -83,7 +83,7 @@ class Mark(NamedTuple):
 def journal_marks(journal: Sequence[Entry], priorities: dict[str, Priority]) -> list[Mark]:
     marks = []
     for entry in journal:
-        if entry.kind == "alarm" and entry.value == "unacknowledged":
+        if entry.raises_alarm:
             marks.append(Mark(entry.time, "alarm", priorities[entry.subject], entry.text))
         elif entry.kind == "fault":
             marks.append(Mark(entry.time, "fault", text=entry.text))

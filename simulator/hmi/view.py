@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulator.core.declarations import Alarm, AlarmState, Priority
+from simulator.core.declarations import Alarm, AlarmState, Priority, Trip
 from simulator.core.points import Points
 from simulator.hmi.archive import Archive, Times
 from simulator.hmi.description import AlarmStatus, PlantDescription
@@ -47,7 +47,7 @@ class PlantView:
             for point in plant.points
             if point.kind == "number" and not point.trended and point.page != "none"
         }
-        self.updates, self._names = 0, list(self.points)
+        self._names = list(self.points)
         self.time = 0.0
         self.values: dict[str, float] = dict.fromkeys(self.points, 0.0)
         self.alarms: list[LiveAlarm] = []
@@ -78,7 +78,7 @@ class PlantView:
 
     def update(self, time: float, values: Iterable[float], alarms: Iterable[AlarmStatus]) -> None:
         """`values` are in the order of the description's points."""
-        self.time, self.updates = time, self.updates + 1
+        self.time = time
         self.values = dict(zip(self._names, values, strict=True))
         for name, changes in self._settings.items():
             while changes and changes[-1][0] >= time:
@@ -117,6 +117,13 @@ class PlantView:
         """At the last sample up to then."""
         sampled = self.history.times_between(0, time)[-1:]
         return float(self.series(name, sampled[0], time)[1][-1]) if len(sampled) else np.nan
+
+    def nearest_scan(self, time: float) -> float:
+        """Its time, from the start to the present."""
+        return min(max(round(time / self.plant.scan) * self.plant.scan, 0), self.time)
+
+    def tripped(self, trip: Trip) -> bool:
+        return bool(self.values[f"{trip.tag}.TRIPPED"]) and not self.stale
 
     def clock(self, seconds: float) -> str:
         return clock(seconds, self.calendar)

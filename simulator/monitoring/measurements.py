@@ -12,13 +12,13 @@ import numpy as np
 
 from simulator.core.compiler import Array
 from simulator.errors import BadFile, quoted
-from simulator.files.numbers import possible_marks
+from simulator.files.numbers import MISSING, possible_marks
 from simulator.files.tables import Row, Table, read_table
 from simulator.monitoring.model import Sensor
 
 TIME = "time_s"
 _TIME_HEADINGS = ("time", "seconds", "timestamp", "date time", "clock", "tid")
-_MISSING = ("", "-", "–", "bad", "na", "n/a", "#n/a", "nan", "null", "none")
+_MISSING = (*MISSING, "bad")
 _GOOD = ("", "0", "0.0", "0,0", "good", "false", "no")
 _CLOCK = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d+)?)")
 _DATES = ("%d.%m.%Y %H:%M:%S", "%d.%m.%Y %H:%M")

@@ -18,6 +18,7 @@ from simulator.monitoring.terms import (
     HYPOTHESIS,
     MONITOR,
     PROBABILITY,
+    RUNNING,
     SIZE,
     Activity,
     Obstacle,
@@ -50,7 +51,7 @@ class Monitor(Device):
         self.model.input(self.name("unsampled"), "s", 0.0)
         for field, act in (("START", self.start), ("CONTINUE", self.go_on), ("STOP", self.stop)):
             sheet.write_hooks[self.name(field)] = act
-        self._period = max(round(LOOK / self.model.scan), 1) * self.model.scan
+        self._period = self.model.period(LOOK) * self.model.scan
         sheet.every(self._period, self._scan)
 
     def start(self, values: Values, pressed: float = 1.0) -> None:
@@ -59,7 +60,7 @@ class Monitor(Device):
             self._publish(values, Evidence(self.steady))
             self._set(values, EARLIER=0, RENEWED=False)
 
-    def go_on(self, values: Values, pressed: float = 1.0) -> None:
+    def go_on(self, values: Values, pressed: float) -> None:
         """Keep the evidence. Take the samples that are missing, or else as many again."""
         if pressed:
             finished = self._finished(values)
@@ -67,7 +68,7 @@ class Monitor(Device):
             if finished:
                 self._set(values, EARLIER=values[self.name("TAKEN")])
 
-    def stop(self, values: Values, pressed: float = 1.0) -> None:
+    def stop(self, values: Values, pressed: float) -> None:
         if pressed:
             self._set(values, STATE=Activity.STOPPED, OBSTACLE=Obstacle.NONE, WAIT=0)
 
@@ -87,7 +88,7 @@ class Monitor(Device):
             values[STATE] = Activity.DONE
 
     def _scan(self, values: Values) -> None:
-        if Activity.WAITING <= values[STATE] <= Activity.SAMPLING:
+        if values[STATE] in RUNNING:
             sensors = self.steady.sensors
             readings = [np.nan if values[s.quality] else values[s.point] for s in sensors]
             self.look(values, np.array(readings), self._period)

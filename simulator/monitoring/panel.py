@@ -22,11 +22,11 @@ def _while(activities: tuple[Activity, ...], otherwise: str) -> tuple[Guard]:
 
 
 def declare_controls(monitor: Device) -> None:
-    paused, running = (Activity.DONE, Activity.STOPPED), (Activity.WAITING, Activity.SAMPLING)
+    paused = (Activity.DONE, Activity.STOPPED)
     for field, description, guards in (
         ("START", "New analysis", ()),
         ("CONTINUE", "Add samples", _while(paused, "Only a finished or stopped analysis goes on.")),
-        ("STOP", "Stop sampling", _while(running, "The monitor is not running.")),
+        ("STOP", "Stop sampling", _while(terms.RUNNING, "The monitor is not running.")),
     ):
         button = flag(field, description, "", field)
         monitor.setting(replace(button, writer=Role.OPERATOR, momentary=True, guards=guards))

@@ -19,7 +19,7 @@ class Steadiness:
         self._noise = noise
         self.smoothed, self.lowest, self.highest = np.zeros((3, len(noise)))
         self.looks = 0
-        """Since it last began. Set it to 0 to begin again."""
+        """Since the monitor was started, or the signals or the load were last unfit."""
         self.calm = 0.0
         """The seconds for which nothing has moved."""
 

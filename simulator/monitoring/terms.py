@@ -21,6 +21,9 @@ class Activity(IntEnum):
     STOPPED = 4
 
 
+RUNNING = (Activity.WAITING, Activity.SAMPLING)
+
+
 class Obstacle(IntEnum):
     """What keeps it from sampling."""
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from simulator.errors import BadFile, Refused, quoted
-from simulator.files.numbers import possible_marks, read_number
+from simulator.files.numbers import MISSING, possible_marks, read_number
 from simulator.files.tables import LARGEST_FILE, Row, Table, read_table
 from simulator.files.text import decode, read_bytes
 
@@ -20,7 +20,7 @@ DEFAULT_LATITUDE = 59.0
 _TIME = ("tid", "date", "dato", "zeit")
 _TEMPERATURE = ("temp", "t2m", "drybulb")
 _HORIZONTAL = ("g(h)", "ghi", "global", "horizontal")
-_MISSING = ("", "-", "–", ".", "x", "na", "n/a", "#n/a", "nan", "null", "none")
+_MISSING = (*MISSING, ".", "x")
 _STAMPS = ("%Y%m%d:%H%M", "%d.%m.%Y %H:%M", "%d.%m.%Y %H:%M:%S", "%Y/%m/%d %H:%M", "%d %b %Y %H:%M")
 _SLASHED = re.compile(r"^(\d\d?)/(\d\d?)/(\d{4} )")
 

@@ -48,7 +48,9 @@ class Study:
 
     def open(self, item: cm.ItemStanding) -> None:
         assert self.outline
-        self.module = next(i for i, each in enumerate(self.outline.modules) if item in each.items)
+        # By id, since a newer outline may have come after the item was drawn.
+        homes = {each.id: i for i, one in enumerate(self.outline.modules) for each in one.items}
+        self.module = homes.get(item.id, self.module)
         self.item, self.reading, self.marked, self.page = item, None, None, 0
         if item.kind == "exercise":
             self.take()

@@ -14,7 +14,7 @@ from station.ui import Ui
 class Interlocks:
     def __init__(self, view: PlantView, tag: str, jumps: Jumps) -> None:
         self._view, self._jumps, plate = view, jumps, view.devices[tag]
-        own, trips = {tag, *(plate.related if plate.kind == "controller" else ())}, view.plant.trips
+        own, trips = plate.own_tags, view.plant.trips
         self._held_by = [(trip, min(held)) for trip in trips if (held := own & set(trip.effects))]
         self._sets_off = [
             (trip, cause)
@@ -29,7 +29,7 @@ class Interlocks:
 
     def summary(self, ui: Ui, x: float, y: float) -> float:
         """What holds the device now, if anything."""
-        holding = [(trip, held) for trip, held in self._held_by if self._tripped(trip)]
+        holding = [(trip, held) for trip, held in self._held_by if self._view.tripped(trip)]
         if not holding:
             return y
         (trip, held), more = holding[0], len(holding) - 1
@@ -52,7 +52,7 @@ class Interlocks:
                 x,
                 y,
                 trip,
-                f"First out: {first_out}" if self._tripped(trip) else trip.description,
+                f"First out: {first_out}" if self._view.tripped(trip) else trip.description,
             )
         if self._sets_off:
             y = self._heading(ui, x, y, "Sets off")
@@ -68,9 +68,6 @@ class Interlocks:
             y = ui.paragraph(x, y, INNER, ", ".join(self._holds), 13) + 6
         return y
 
-    def _tripped(self, trip: Trip) -> bool:
-        return bool(self._view.values[f"{trip.tag}.TRIPPED"]) and not self._view.stale
-
     @staticmethod
     def _heading(ui: Ui, x: float, y: float, words: str) -> float:
         ui.heading(x, y + 12, words)
@@ -83,7 +80,7 @@ class Interlocks:
             trip.tag,
             show,
             f"interlock {trip.tag}",
-            self._tripped(trip),
+            self._view.tripped(trip),
             size=13,
         )
         ui.text(

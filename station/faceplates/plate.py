@@ -15,7 +15,7 @@ from station.faceplates.controller import FIELDS, controller_block
 from station.faceplates.interlocks import Interlocks
 from station.faceplates.rows import INNER, PAD, PLATE_WIDTH, Rows, notice
 from station.jumps import Jumps
-from station.session import Run
+from station.run import Run
 from station.ui import Action, Region, Ui
 
 _HEAD, _TREND = 48, 128
@@ -31,7 +31,7 @@ class Faceplate:
         self._run, self._view, self._jumps, self._close = run, run.view, jumps, close
         self._plate = plate = run.view.devices[tag]
         self._rows, self._interlocks = Rows(run, tag, jumps), Interlocks(run.view, tag, jumps)
-        own = {tag, *(plate.related if plate.kind == "controller" else ())}
+        own = plate.own_tags
         self._alarms = [alarm for alarm in run.view.plant.alarms if alarm.device in own]
 
         points = [point for point in run.view.points.values() if point.device == tag]
@@ -154,7 +154,7 @@ class Faceplate:
                 ui.draw(alarm_mark(x + 11, y + 15, live, view.flash))
             else:
                 ui.draw(priority_mark(x + 11, y + 15, alarm.priority, lit=False))
-            level = f"{'above' if limit.rising else 'below'} {watched.text(limit.level)}"
+            level = f"{limit.side} {watched.text(limit.level)}"
             ui.text(x + 30, y + 9, alarm.name, 12, bold=True, width=200)
             words = level if watched.kind == "number" else alarm.message.rpartition(": ")[2]
             ui.text(x + 30, y + 24, words, 12, palette.QUIET, width=200)

@@ -11,7 +11,7 @@ from simulator.hmi.fonts import text_width, wrapped
 from simulator.hmi.marks import analogue_bar
 from simulator.hmi.shapes import Box, Line, Rect
 from station.jumps import Jumps
-from station.session import Run
+from station.run import Run
 from station.ui import Region, Ui
 
 PLATE_WIDTH, PAD = 360, 14

@@ -4,7 +4,7 @@ from simulator.hmi.shapes import XY, Box
 from station.faceplates.plate import Faceplate
 from station.faceplates.rows import PLATE_WIDTH
 from station.jumps import Jumps
-from station.session import Run
+from station.run import Run
 from station.ui import Ui
 
 MOST_FACEPLATES = 4

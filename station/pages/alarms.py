@@ -11,8 +11,8 @@ from simulator.hmi.shapes import Box
 from simulator.hmi.view import LiveAlarm
 from simulator.times import span
 from station.jumps import Jumps
+from station.run import Run
 from station.search import matches
-from station.session import Run
 from station.ui import Region, Ui
 
 _ROW, _HELP = 32, 160

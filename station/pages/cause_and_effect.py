@@ -10,7 +10,7 @@ from simulator.core.declarations import Trip
 from simulator.hmi import palette
 from simulator.hmi.fonts import text_width
 from simulator.hmi.shapes import Box, Circle, Line, Text
-from station.session import Run
+from station.run import Run
 from station.ui import Region, Ui
 
 _ROW = 26
@@ -27,7 +27,7 @@ class CauseAndEffect:
     @property
     def _chart(self) -> str:
         """Until one is chosen, the first that has tripped."""
-        tripped = (trip.chart for trip in self._view.plant.trips if self._tripped(trip))
+        tripped = (trip.chart for trip in self._view.plant.trips if self._view.tripped(trip))
         first = next(tripped, next(iter(self._charts), ""))
         return first if self._chosen is None else self._chosen
 
@@ -40,7 +40,7 @@ class CauseAndEffect:
         x = table.x + 16
         for chart in self._charts if len(self._charts) > 1 else []:
             count = sum(
-                self._tripped(trip) for trip in self._view.plant.trips if trip.chart == chart
+                self._view.tripped(trip) for trip in self._view.plant.trips if trip.chart == chart
             )
             label = f"{chart}: {count} tripped" if count else chart
             box = Box(x, table.y + 72, text_width(f"{chart}: 00 tripped", 14, True) + 16, 28)
@@ -79,7 +79,9 @@ class CauseAndEffect:
                 continue
             self._cause(ui, box, trip, n)
             first = self._view.values[f"{trip.tag}.FIRST_OUT"] == n + 1
-            acting = self._tripped(trip) and (first or self._view.values[f"{trip.tag}.CAUSE_{n}"])
+            acting = self._view.tripped(trip) and (
+                first or self._view.values[f"{trip.tag}.CAUSE_{n}"]
+            )
             for effect, x in columns.items():
                 ui.shapes.append(
                     Line([(x - pitch / 2, box.y), (x - pitch / 2, box.bottom)], palette.GRID)
@@ -88,11 +90,8 @@ class CauseAndEffect:
                     fill = palette.INK if acting else palette.WHITE
                     ui.shapes.append(Circle(x, box.centre[1], 6, fill, palette.INK, 1.5))
 
-    def _tripped(self, trip: Trip) -> bool:
-        return bool(self._view.values[f"{trip.tag}.TRIPPED"]) and not self._view.stale
-
     def _heading(self, ui: Ui, box: Box, trip: Trip) -> None:
-        y, tripped = box.centre[1], self._tripped(trip)
+        y, tripped = box.centre[1], self._view.tripped(trip)
         ui.panel(box, palette.LINE if tripped else palette.GRID, None)
         ink = palette.WHITE if tripped else palette.INK
         ui.text(box.x + 15, y, f"{trip.tag}  {trip.description}", 14, ink, bold=True, width=560)
@@ -110,7 +109,7 @@ class CauseAndEffect:
         ui.rule(box.x, box.bottom, box.width)
         ui.text(box.x + 30, y, cause.description, 13, width=290)
         if point.kind == "number":
-            setting = f"{'above' if limit.rising else 'below'} {point.text(limit.level)}"
+            setting = f"{limit.side} {point.text(limit.level)}"
             words = f"{point.device} {setting}; now {view.digits(point.name)}"
             ui.text(box.x + 326, y, words, 12, palette.QUIET, width=280)
             gauge = Box(box.x + 326, box.y, 280, box.height)

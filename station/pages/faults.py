@@ -8,8 +8,8 @@ from simulator.errors import Refused
 from simulator.files.numbers import read_typed_number
 from simulator.hmi import palette
 from simulator.hmi.shapes import Box
+from station.run import Run
 from station.search import matches
-from station.session import Run
 from station.ui import Region, Ui
 
 _SETTINGS = {"Severity": "", "Ramp": "s", "Delay": "s"}

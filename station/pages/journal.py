@@ -8,8 +8,8 @@ from simulator.hmi.marks import priority_mark
 from simulator.hmi.shapes import Box
 from simulator.journal import Entry
 from station.jumps import Jumps
+from station.run import Run
 from station.search import matches
-from station.session import Run
 from station.ui import Region, Ui
 
 _FILTERS: dict[str, Callable[[Entry], bool]] = {
@@ -37,7 +37,7 @@ class JournalPage:
 
     def _row(self, ui: Ui, box: Box, entry: Entry) -> None:
         view, y = self._run.view, box.centre[1]
-        if (entry.kind, entry.value) == ("alarm", "unacknowledged"):
+        if entry.raises_alarm:
             ui.draw(priority_mark(box.x + 20, y, view.declared_alarms[entry.subject].priority))
         kind = "Command" if entry.kind == "write" else entry.kind.capitalize()
         who = entry.subject if entry.kind == "message" else entry.source

@@ -40,7 +40,8 @@ def cursors(ui: Ui, chart: Chart, window: TrendWindow) -> None:
         return time_at(chart, ui.mouse[0])
 
     def drag(which: int, *_: float) -> None:
-        window.place_cursor(min(max(pointed(), chart.start), chart.end), which)
+        if which < len(window.cursors):  # the lab may have cleared them meanwhile
+            window.place_cursor(min(max(pointed(), chart.start), chart.end), which)
 
     ui.regions.append(
         Region(

@@ -57,8 +57,7 @@ class TrendWindow:
 
     def place_cursor(self, time: float, which: int | None = None) -> None:
         """On the nearest sample. With both placed, the nearer one moves."""
-        scan = self._view.plant.scan
-        time = min(max(round(time / scan) * scan, 0), self._view.time)
+        time = self._view.nearest_scan(time)
         if which is None and len(self._cursors) < 2:
             self._cursors.append(time)
         else:

@@ -15,7 +15,7 @@ from station.pages.trend_controls import cursors, time_at, window_tools
 from station.pages.trend_export import export_trends
 from station.pages.trend_table import pen_row, table_head
 from station.pages.trend_window import TrendWindow
-from station.session import Run
+from station.run import Run
 from station.ui import Region, Ui
 
 MOST_PLOTS = 8
@@ -117,8 +117,7 @@ class TrendPage:
             )
         cursors(ui, chart, window)
         if ui.hovering("plots") and len(window.cursors) < 2:
-            scan = self._view.plant.scan
-            time = min(max(round(time_at(chart, ui.mouse[0]) / scan) * scan, 0), self._view.time)
+            time = self._view.nearest_scan(time_at(chart, ui.mouse[0]))
             x = float(chart.x_of(time))
             ui.shapes.append(
                 Line([(x, plots.y + 26), (x, plots.bottom)], palette.QUIET, dashed=True)

@@ -10,7 +10,7 @@ from station.panel.question import question_box
 from station.panel.radio import Radio
 from station.panel.rewind import RewindDialog
 from station.panel.task import TaskList
-from station.session import Run
+from station.run import Run
 from station.ui import Action, Region, Ui
 
 PANEL = 320

@@ -6,7 +6,7 @@ from scenarios import messages as m
 from simulator.hmi import palette
 from simulator.hmi.fonts import wrapped
 from simulator.hmi.shapes import Box, Rect
-from station.session import Run
+from station.run import Run
 from station.ui import Ui
 
 

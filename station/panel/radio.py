@@ -5,8 +5,8 @@ from functools import partial
 from scenarios import messages as m
 from simulator.hmi import palette
 from simulator.hmi.shapes import Box
+from station.run import Run
 from station.search import Findable, found
-from station.session import Run
 from station.ui import Region, Ui
 
 

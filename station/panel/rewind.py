@@ -6,7 +6,7 @@ from scenarios import messages as m
 from simulator.hmi import palette
 from simulator.hmi.shapes import Box, Circle
 from simulator.times import span
-from station.session import Run
+from station.run import Run
 from station.ui import Region, Ui
 
 _MOST_MOMENTS = 6
@@ -86,8 +86,7 @@ class RewindDialog:
         )
 
     def _aim(self, time: float) -> None:
-        scan = self._run.view.plant.scan
-        self._target = min(max(round(time / scan) * scan, 0), self._run.view.time)
+        self._target = self._run.view.nearest_scan(time)
 
     def _go(self, target: float) -> None:
         self._run.send(m.Rewind(time=target))

@@ -6,7 +6,7 @@ from scenarios.prose import blocks
 from simulator.hmi import palette
 from simulator.hmi.fonts import wrapped
 from simulator.hmi.shapes import Box, Line
-from station.session import Run
+from station.run import Run
 from station.ui import Region, Ui
 
 _PITCH, _INDENT = 19, 24

@@ -13,7 +13,7 @@ from simulator.tuning.noise import Numbers
 from simulator.tuning.performance import Performance, performance
 from simulator.tuning.process import Step, StepTest
 from simulator.tuning.rules import Settings
-from station.session import Run
+from station.run import Run
 
 TUNING = ("GAIN", "TI", "TD")
 ONE_STEP = 10

@@ -5,7 +5,7 @@ from simulator.errors import Refused
 from simulator.tuning.rules import Settings
 from station.faceplates.rows import nudge_size
 from station.pages.trend_window import TrendWindow
-from station.session import Run
+from station.run import Run
 from station.tuning.experiments import TUNING, Experiment, experiments
 from station.tuning.units import Unit, units_of
 

@@ -11,7 +11,7 @@ from simulator.hmi.trend import LEFT, RIGHT, Pen
 from simulator.tuning.process import Response
 from station.jumps import Jumps
 from station.pages.trend_controls import window_tools
-from station.session import Run
+from station.run import Run
 from station.tuning.experiments import LEAD
 from station.tuning.form import Form
 from station.tuning.loop import Loop

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from assessment.score import score
+from assessment.step_tests import StepTest, fit_first_order
 from simulator.errors import BadFile
 from tests.assessment.test_rules import rule
 from tests.scenarios.samples import played, source
@@ -44,9 +45,27 @@ def test_an_answer_is_marked_against_the_step_test(trend, process, quantity, rig
 
 
 def test_a_step_that_is_taken_back_too_soon_gives_no_model():
-    actions = (20, 39_000), (45, 40_000), (46, 40_000)
+    actions = (20, 39_000), (45, 40_000), (46, 39_000)
     result = marked(FIRST_ORDER, 0.002, *actions, step="K-100.SP", quantity="gain", share=0.1)
     assert "no step in K-100.SP that was held for long enough" in result.evidence
+
+
+@pytest.mark.parametrize(
+    "actions",
+    [((20, 39_500), (21, 39_000)), ((20, 39_050), (24, 39_000))],
+    ids=["clicks", "mended"],
+)
+def test_writes_in_quick_succession_are_one_step(actions):
+    keys = {"step": "K-100.SP", "quantity": "gain", "share": 0.05}
+    assert marked(FIRST_ORDER, 0.002, *actions, **keys).credit == 1
+
+
+def test_a_slow_process_is_fitted_on_the_whole_of_a_long_test():
+    seconds = np.arange(2900.0)
+    response = 0.002 * (1 - np.exp(-np.maximum(seconds - 20, 0) / 300))
+    fit = fit_first_order(StepTest(0, 1, seconds, response, 0))
+    assert (fit.gain, fit.time_constant) == pytest.approx((0.002, 300), rel=0.05)
+    assert fit.delay == pytest.approx(20, abs=5)  # one thinned sample
 
 
 @pytest.mark.parametrize(("answer", "credit"), [(187.4, 1), (188, 0)])

@@ -181,3 +181,23 @@ def test_a_failed_simulation_does_not_count_against_the_trainee():
         20,
     )
     assert "PIPE.gas" in exercise.plant.board.journal[-1].text
+
+
+def stopped(body, time):
+    exercise = Exercise(source(body), 0)
+    exercise.advance(time)
+    exercise.stop("Enough")
+    return score(complete_record(exercise, "exam"))
+
+
+@pytest.mark.parametrize(("time", "points", "passed"), [(5, 0, False), (60, 100, True)])
+def test_a_false_start_earns_nothing_for_what_has_not_gone_wrong_yet(time, points, passed):
+    result = stopped(rule("never", condition=IS_LOW), time)
+    assert (result.score, result.passed) == (points, passed)
+
+
+@pytest.mark.parametrize(("within", "status"), [(10, "violated"), (95, "not exercised")])
+def test_a_stop_does_not_erase_an_answer_that_was_overdue(within, status):
+    body = '[[event]]\nname = "q"\nat = 0\ndo = [{ question = "How much?" }]\n'
+    body += rule("answer", question='"q"', correct=1, tolerance=1, within=within)
+    assert stopped(body, 90).rules[0].status == status

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import shiftlab
 from assessment.filing import with_what_if
 from assessment.score import score
-from assessment.what_if import MOST_DEEDS, MOST_RERUNS, last_true, what_if
+from assessment.what_if import MOST_DEEDS, last_true, what_if
 from scenarios.commands import Inject
 from scenarios.exercise import Exercise
 from scenarios.play import complete_record
@@ -105,7 +105,7 @@ def test_the_reruns_are_bounded_however_much_was_done():
     actions += [(1150, "PSD-100.TRIP", "TRIP"), (1160, "PSD-200.TRIP", "TRIP")]
     found = what_if(played(TURN_DOWN, *actions, head=LONG))
     assert len(found.effects) == MOST_DEEDS and "1 later action was not tried" in found.note
-    assert int(re.match(r"From (\d+) runs", found.note)[1]) <= MOST_RERUNS
+    assert int(re.match(r"From (\d+) runs", found.note)[1]) <= 26
 
 
 def test_a_record_from_another_plant_model_gets_no_analysis():

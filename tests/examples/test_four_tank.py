@@ -78,7 +78,7 @@ def test_a_broken_package_is_named_and_the_other_plants_go_on(site):
 
 def test_a_mistyped_point_on_a_mimic_is_named(site, tmp_path):
     code = site / FILES[1]
-    code.write_text(code.read_text("utf-8").replace("{number}.PV", "{number}.VP"), "utf-8")
+    code.write_text(code.read_text("utf-8").replace("{number}.PV", "{number}.VALUE"), "utf-8")
     status, said = command("show", "four-tank", "--out", tmp_path)
     assert status == 1 and said.startswith("Error: The plant four-tank is faulty. The display rig")
 

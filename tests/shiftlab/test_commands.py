@@ -159,3 +159,17 @@ def test_a_course_is_copied_listed_checked_and_printed(shiftlab, tmp_path):
     assert shiftlab("course print mine --out books")[0] == 0
     printed = sorted(path.name for path in (tmp_path / "books").iterdir())
     assert printed == ["gas-lift_manual.pdf", "mine_workbook.pdf"]
+
+
+def test_a_folder_of_quizzes_is_checked_and_hidden_files_are_not(shiftlab, tmp_path):
+    (tmp_path / "quizzes").mkdir()
+    (tmp_path / "quizzes" / "ONE.GIFT").write_text("Is it so? {T}")
+    (tmp_path / "quizzes" / "._two.toml").write_bytes(b"\0")
+    status, said = shiftlab("check quizzes")
+    assert (status, said.splitlines()[-1]) == (0, "1 of 1 quizzes valid.")
+
+
+def test_a_course_is_neither_hidden_by_a_folder_nor_copied_to_its_own_name(shiftlab, tmp_path):
+    (tmp_path / "gas-lift").mkdir()
+    assert shiftlab("course copy gas-lift ours")[0] == 0
+    assert "built-in course has this name" in shiftlab("course copy gas-lift gas-lift")[1]

@@ -116,3 +116,22 @@ def test_a_snapshot_from_a_model_with_other_variables_still_opens(plant):
     plant.advance(1)
     assert plant.read("FIC-111.OP") == 45
     assert plant.read("FIC-111.PV") == pytest.approx(8000, abs=100)
+
+
+@pytest.mark.parametrize(
+    ("name", "point", "value", "loop"),
+    [
+        ("gas-lift", "STRATEGY.SELECTED", "SWING", "FIC-151"),
+        ("run-of-river", "LIC-DAM.STRATEGY", "3-POS", "LIC-DAM"),
+        ("separation-train", "20-XV-102.OPEN", False, "20-LIC-102"),
+    ],
+)
+def test_a_tracking_loop_takes_an_output_as_soon_as_it_is_in_man(name, point, value, loop):
+    plant = shiftlab.open_plant(name)
+    plant.write(point, value)
+    plant.advance(20)
+    assert plant.read(f"{loop}.TRACKING")
+    plant.write(f"{loop}.MODE", "MAN")
+    plant.write(f"{loop}.OP", 30)
+    plant.advance(5)
+    assert plant.read(f"{loop}.OP") == 30

@@ -61,7 +61,7 @@ def showing(element):
         (conformance.rough_handling_stays_physical, unsettled(per_second=1, high=99), "clock"),
         (conformance.displays_show_what_exists, showing(Readout(0, 0, "LT.TRUE")), "LT.TRUE"),
         (conformance.displays_show_what_exists, showing(Connector(0, 0, "", "attic")), "attic"),
-        (conformance.displays_show_what_exists, tank_definition(trends=("LIC.PX",)), "LIC.PV"),
+        (conformance.displays_show_what_exists, tank_definition(trends=("LIC.PVV",)), "LIC.PV.$"),
         (conformance.displays_show_what_exists, tank_definition(displays=()), "no display"),
     ],
 )
@@ -74,6 +74,8 @@ def test_a_flawed_plant_is_caught(check, flawed, complaint):
     ("flawed", "complaint"),
     [
         (showing(Readout("left", 0, "LT.PV")), "valid number"),
+        (tank_definition(lambda sheet: Device(sheet, "Tank", "", "")), "in capitals"),
+        (tank_definition(lambda s: Device(s, "T", "", "").fault("Leak", "")), "small letters"),
         (tank_definition(lambda sheet: sheet.tank), r"conformance.py, line \d+: AttributeError"),
         (tank_definition(prepare=lambda plant: plant.write("LIC.OP", 5)), "only in MAN"),
     ],

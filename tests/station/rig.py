@@ -7,7 +7,7 @@ from simulator.hmi import palette
 from simulator.hmi.shapes import Box
 from station.desk import Desk
 from station.horn import Horn
-from station.session import Run
+from station.run import Run
 from station.ui import Ui
 
 

@@ -1,9 +1,14 @@
 """Each folder holds what a release stored. The files are never made again or edited."""
 
+import gzip
+import json
+import runpy
 import shutil
 from contextlib import closing
 from pathlib import Path
+from typing import get_args
 
+import pytest
 from pytest import approx
 
 import shiftlab
@@ -22,8 +27,11 @@ from instructor.storage.runs import Runs, record_path
 from scenarios import messages as m
 from scenarios.catalogue import load_scenario
 from scenarios.record import read_record
+from scenarios.what_if import WhatIf
+from simulator.conformance import CHECKS
+from station.preferences import Preferences
 
-FIRST, SECOND = (Path(__file__).parent / name for name in "12")
+FIRST, SECOND, THIRD = (Path(__file__).parent / name for name in "123")
 
 
 def test_a_version_1_scenario_is_still_proven():
@@ -113,3 +121,58 @@ def test_a_version_2_classroom_keeps_its_class_list_coursework_and_opinions(tmp_
         assert (kim.name, progress.mark) == ("Kim Lee (00124)", 38.5)  # 30 % of 75, 20 % of 80
         assert progress.terms == Terms({"last": "open"}, solutions=True)
         assert Coursework(database).opinions(2, "sample", "opinion") == [[["Agree"], [], ["Fine"]]]
+
+
+def test_a_version_1_snapshot_of_the_high_head_station_finishes_its_analysis():
+    """The rack has clogged by 0.004 s²/m⁵, and the monitor has only some of its samples."""
+    plant = shiftlab.open_plant("high-head-hydro", "standstill")
+    plant.restore((THIRD / "high-head-hydro.snapshot").read_bytes())
+    assert plant.read("MONITOR.STATE") == "SAMPLING"
+    plant.advance(90)
+    assert (plant.read("MONITOR.VERDICT"), plant.read("MONITOR.SUSPECT")) == ("FAULT", "RACK")
+    assert plant.read("SIZE.RACK") == approx(0.004, rel=0.05)
+
+
+def test_a_version_1_snapshot_of_the_river_meets_the_wave_that_is_on_its_way():
+    """The release went from 130 to 160 m³/s five minutes before, under predictive control."""
+    plant = shiftlab.open_plant("run-of-river")
+    plant.restore((THIRD / "run-of-river.snapshot").read_bytes())
+    errors = [plant.advance(10) or abs(plant.read("LIC-DAM.ERROR")) for _ in range(90)]
+    assert max(errors) < 1 and plant.read("DAM.OUTFLOW") > 150
+
+
+def test_a_format_1_course_on_two_plants_is_still_valid():
+    course = load_course(THIRD / "two-plants")
+    assert (problems_of(course), list(course.plants)) == ([], ["gas-lift", "solar-house"])
+
+
+def test_a_run_s_what_if_and_a_station_s_settings_are_still_read(home):
+    what_if = WhatIf.model_validate_json((THIRD / "what-if.json").read_bytes())
+    assert 0 < what_if.retry_from < 100
+    home.mkdir()
+    shutil.copy(THIRD / "station.json", home)
+    assert (Preferences.load().name, Preferences.load().large_text) == ("Łukasz", True)
+
+
+def kept_in(old, new):
+    """A message may gain fields."""
+    if isinstance(old, dict):
+        return all(key in new and kept_in(value, new[key]) for key, value in old.items())
+    if isinstance(old, list):
+        return len(old) == len(new) and all(map(kept_in, old, new))
+    return old == new
+
+
+def test_a_message_of_each_type_in_protocol_2_is_still_understood_whole():
+    types = set()
+    for line in gzip.decompress((THIRD / "protocol-2.jsonl.gz").read_bytes()).splitlines():
+        side, message = json.loads(line)
+        read = (m.REQUEST if side == "station" else m.REPLY).validate_json(json.dumps(message))
+        assert kept_in(message, json.loads(read.model_dump_json())), message["type"]
+        types.add(type(read))
+    assert types == {*get_args(m.Request), *get_args(m.Reply)}
+
+
+@pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.__name__)
+def test_a_plant_written_against_the_first_modelling_interface_still_conforms(check):
+    check(runpy.run_path(str(THIRD / "own_plant.py"))["PLANT"])

@@ -14,9 +14,9 @@ from instructor.classroom.assigning import LARGEST_CREW, Task, crews_of
 from instructor.classroom.marks import MarkRow, marks_csv
 from instructor.console.visit import Instructor, Visit, download
 from instructor.storage.runs import Assignment
-from instructor.workers.jobs import chosen_source
+from instructor.workers.choices import chosen_source
 from scenarios.result import competencies
-from simulator.errors import Refused, ShiftlabError
+from simulator.errors import Refused, ShiftlabError, counted
 from simulator.files.saving import safe_name
 
 routes = APIRouter()
@@ -38,7 +38,7 @@ async def assign(class_id: int, visit: Instructor) -> Response:
         course_id, _, item_id = choice.removeprefix(OF_COURSE).rpartition("/")
         folder = room.teaching.course(course_id)
         item = folder.course.item(item_id)
-        source, exam = await room.teaching.plant(folder, item), exam or item.exam
+        source, exam = await room.teaching.source(folder, item), exam or item.exam
     else:
         source = await room.reader.run(chosen_source, choice, room.shelf.folders)
     ticked, trainees = form.ids("trainee"), room.register.trainees(class_id)
@@ -56,7 +56,7 @@ async def assign(class_id: int, visit: Instructor) -> Response:
         snapshot_id,
     )
     title = room.assigning.assign(class_id, task, crews_of(chosen, size)).title
-    whom = f"{len(chosen)} trainee{'s' * (len(chosen) != 1)}"
+    whom = counted(len(chosen), "trainee")
     said = f"{title} is assigned to {whom}{', and to whoever joins later' * (not ticked)}."
     return visit.done(said, f"/classes/{class_id}")
 

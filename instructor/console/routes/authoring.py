@@ -7,7 +7,7 @@ from instructor.console.routes.runs import kept_run
 from instructor.console.visit import Instructor, Uploader, Visit, download
 from instructor.storage.database import NoSuch
 from instructor.storage.runs import record_path
-from instructor.workers.jobs import draft_from
+from instructor.workers.authoring import draft_from
 from scenarios.source import Source
 from simulator.errors import Refused
 
@@ -29,7 +29,7 @@ async def scenarios_page(class_id: int, visit: Instructor) -> Response:
     return visit.page(
         "shelf" if visit.by_script else "scenarios",
         class_=visit.room.register.class_(class_id),
-        shelved=[(each, each.scenario(each.draw(0)), shelf.check(each)) for each in sources],
+        shelved=[(each, each.specimen, shelf.check(each)) for each in sources],
         problems=problems,
         folders=shelf.folders,
     )

@@ -34,7 +34,7 @@ async def wall_page(class_id: int, visit: Instructor) -> Response:
         class_=class_,
         addresses=visit.request.app.state.addresses,
         choices=room.choices,
-        own=[listing(s.id, s.scenario(s.draw(0))) for s in room.shelf.scenarios().sources],
+        own=[listing(s.id, s.specimen) for s in room.shelf.scenarios().sources],
         courses=room.teaching.followed(class_id),
         snapshots=room.runs.snapshots(class_id),
         controls=await controls_for(room, room.floor.of_class(class_id)),

@@ -75,7 +75,8 @@ def _action(visit: Visit, action: str) -> Callable[[LiveRun], Awaitable[object]]
     if action in ORDERS:
         order = ORDERS[action](visit.form)
         return lambda run: run.obey(order, INSTRUCTOR)
-    name = visit.form.text("name", 60) if action in ("snapshot", "restore") else ""
+    longest = {"snapshot": 60, "restore": 1000}  # a retry's snapshot bears its whole crew's names
+    name = visit.form.text("name", longest[action]) if action in longest else ""
 
     async def act(run: LiveRun) -> None:
         if action == "snapshot":

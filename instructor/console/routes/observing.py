@@ -8,8 +8,8 @@ from instructor.console.routes.runs import kept_run
 from instructor.console.visit import Instructor, Visit, download
 from instructor.storage.observations import Observations
 from scenarios.competencies import Competency
+from simulator.arguments import LONGEST_TIME
 from simulator.errors import Refused
-from simulator.plant import LONGEST_TIME
 
 routes = APIRouter(prefix="/runs/{run_id}/trainees/{trainee_id}")
 

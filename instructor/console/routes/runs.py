@@ -8,7 +8,7 @@ from instructor.console.visit import Instructor, Visit, download
 from instructor.console.wall import state_of
 from instructor.storage.database import NoSuch
 from instructor.storage.runs import StoredRun, record_path
-from instructor.workers.jobs import replay
+from instructor.workers.filing import replay
 from instructor.workers.scene import Look
 from scenarios.prose import blocks
 from scenarios.record import LARGEST, SUFFIX

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from simulator.core.declarations import AlarmHelp, Limit, Priority
-from simulator.core.flowsheet import Device, Flowsheet, flag
+from simulator.core.flowsheet import Device, Flowsheet, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, largest, magnitude, no
-from simulator.core.points import Guard, Point, Role
+from simulator.core.points import Guard, Role
 from simulator.equipment.electrical.phasor import Phasor
 
 DEAD = 0.2
@@ -67,22 +67,7 @@ class Switched(Device):
         self._wanted = all_of(self._command, no(self._held), no(self._failed))
         self.closed = choose(self.stuck, self._position, self._wanted)
 
-        self.reading(
-            replace(flag("LOCKED_OUT", "Relay", "FREE", "LOCKED"), page="none"), self._failed
-        )
-        reason = f"{tag} has failed, and its protection has locked it out."
-        sheet.guard(self.name("CLOSED"), Guard(self.name("LOCKED_OUT"), (0.0,), reason, (1.0,)))
-
-    def show(
-        self,
-        field: str,
-        words: str,
-        unit: str,
-        limits: tuple[float, float],
-        digits: int,
-        value: Signal,
-    ) -> None:
-        self.reading(Point(field, words, unit, *limits, digits, trended=True), value)
+        self.lock_out("CLOSED", self._failed)
 
     def check_synchronism(self, one: Side, other: Side, window: Window) -> Signal:
         """Refuse to close outside the window, and give whether closing is permitted."""
@@ -109,7 +94,7 @@ class Switched(Device):
         model.next(self._command, position)
         model.next(self._position, position)
 
-        tripped = self.register(replace(flag("TRIPPED", "Trip", "NO", "YES"), page="none"), 0.0)
+        tripped = self.register(condition("TRIPPED", "Trip"), 0.0)
         forced = all_of(self._position, any_of(opens, isolated, self._held, self._failed))
         model.next(tripped, all_of(no(position), any_of(tripped, forced)))
         shown = self.memory("disagreement", "s", 0.0)
@@ -117,7 +102,7 @@ class Switched(Device):
             self.stuck, any_of(self._wanted != self._position, all_of(opens, position))
         )
         model.next(shown, choose(refusing, DISAGREEMENT, largest(shown - model.step, 0)))
-        self.reading(replace(flag("DISAGREES", "Disagrees", "NO", "YES"), page="none"), shown > 0)
+        self.reading(condition("DISAGREES", "Disagrees"), shown > 0)
 
         what = self.description
         self.alarm(

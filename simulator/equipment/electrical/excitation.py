@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from simulator.core.flowsheet import Device, Values, flag
+from simulator.core.flowsheet import Device, Values, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, clip, largest
 from simulator.core.points import Point, Role
 
-RUNAWAY = 0.1  # pu of voltage error, at severity 1
+DRIFT = 0.1  # pu of voltage error, at severity 1
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Excitation:
         )
         astray = unit.fault("regulator-drift", "The regulator aims 0.1 pu off", 0.5, signed=True)
         bias = unit.model.input(unit.name("bias"), "pu", 0.0)
-        demand = data.gain * (error + bias + RUNAWAY * astray + on_line * self._stabiliser(speed))
+        demand = data.gain * (error + bias + DRIFT * astray + on_line * self._stabiliser(speed))
         unit.model.rate(state, choose(frozen, 0, (demand - efd) / data.lag))
         return efd
 
@@ -87,7 +87,7 @@ class Excitation:
         model.next(heat, heated)
         model.next(limiting, acts)
         model.next(ceiling, choose(acts, choose(limiting, lowered, caught), data.ceiling))
-        over = replace(flag("OVEREXCITED", "Field above its limit", "NO", "YES"), page="none")
+        over = condition("OVEREXCITED", "Field above its limit")
         unit.reading(over, excess > 0.01)
         return ceiling
 

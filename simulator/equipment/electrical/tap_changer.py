@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from simulator.core.flowsheet import Device, Values, choice, flag
+from simulator.core.flowsheet import Device, Values, choice, condition
 from simulator.core.maths import Signal, all_of, any_of, choose, clip, magnitude, no
 from simulator.core.points import Guard, Point, Role
 from simulator.errors import Refused
@@ -34,6 +34,7 @@ class TapChanger:
             f"{tag}.TAP", Guard(f"{tag}.MODE", (0.0,), f"{tag}.TAP can be set only in MAN.")
         )
         sheet.write_hooks[f"{tag}.TAP"] = _whole_steps
+        sheet.stepwise.add(f"{tag}.TAP")
 
         self._jammed = (
             transformer.fault(
@@ -74,7 +75,7 @@ class TapChanger:
         tap = self._tap + choose(all_of(moves, no(self._jammed)), direction, 0)
         for state in (self._written, self._position):
             model.next(state, clip(tap, -data.positions, data.positions))
-        at_end = replace(flag("AT_END", "At its last tap", "NO", "YES"), page="none")
+        at_end = condition("AT_END", "At its last tap")
         device.reading(at_end, magnitude(self._tap) >= data.positions)
 
 

@@ -26,8 +26,8 @@ def _register(face: Path) -> str:
     return face.stem
 
 
-def main_font(bold: bool = False) -> str:
-    return _register(main_face(bold))
+def main_font() -> str:
+    return _register(main_face())
 
 
 @cache

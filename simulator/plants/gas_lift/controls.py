@@ -22,7 +22,10 @@ STRATEGIES = ("CASCADE", "DROOP", "DROOP-I", "SWING")
 CASCADE, DROOP, DROOP_I, SWING = 0.0, 1.0, 2.0, 3.0
 
 LIFT_PER_PERCENT = p.NORMAL_LIFT / 50  # Sm³/h of flow set point per % of PIC-100's output
-DROOP_GAIN = p.NORMAL_LIFT / p.PIPE_PRESSURE  # Sm³/h per bar
+_PRODUCTIVITY = sum(well.productivity for well in p.WELLS)
+DROOP_GAINS = {  # Sm³/h per bar
+    w.number: p.NORMAL_LIFT / p.PIPE_PRESSURE * _PRODUCTIVITY / w.productivity for w in p.WELLS
+}
 
 # The paper's tunings have no units, so these are assumed.
 FLOW_TUNING = Tuning(gain=0.001, integral_time=15)
@@ -65,10 +68,8 @@ class Controls:
 
         output = self._connect_master(strategy)
         droop_error = self._droop_error(field, strategy, changed)
-        total_productivity = sum(well.productivity for well in p.WELLS)
         for well, flow in zip(field.wells, self.flows, strict=True):
-            share = well.data.productivity / total_productivity
-            drooped = p.NORMAL_LIFT + DROOP_GAIN * droop_error / share
+            drooped = p.NORMAL_LIFT + DROOP_GAINS[well.data.number] * droop_error
             shared = choose(strategy == CASCADE, LIFT_PER_PERCENT * output, drooped)
             if flow is self.flows[-1]:
                 set_point = choose(swing, well.lift_meter.value, shared)
@@ -88,6 +89,7 @@ class Controls:
             when=no(any_of(cascaded, swinging)),
             output=choose(strategy == SWING, swing_well.output, mean_set_point / LIFT_PER_PERCENT),
             reason="PIC-100's output drives nothing now, so it tracks the flow loops.",
+            holds_in_manual=True,
         )
         return self.pressure.connect(
             track=track,
@@ -107,8 +109,7 @@ class Controls:
         blocked = any_of(holding, choose(error > 0, self._no_higher, self._no_lower))
         grown = integral + choose(blocked, 0, error * model.step / DROOP_INTEGRAL_TIME)
         # On a changeover the integral starts where it keeps the total flow as it is.
-        total = sum(well.productivity for well in p.WELLS)
-        total_gain = sum(DROOP_GAIN * total / well.productivity for well in p.WELLS)
+        total_gain = sum(DROOP_GAINS.values())
         surplus = sum(flow.set_point - p.NORMAL_LIFT for flow in self.flows)
         started = choose(changed, surplus / total_gain - error, grown)
         integral_next = choose(strategy == DROOP_I, started, 0)

@@ -2,7 +2,7 @@
 
 from simulator.hmi import palette
 from simulator.hmi.display import Display, Element
-from simulator.hmi.drafting import Label, Lead, Outline, Pipe
+from simulator.hmi.drafting import Label, Lead, Outline, Pipe, block
 from simulator.hmi.head_line import Elevations, HeadLine, Tapping, WaterColumn
 from simulator.hmi.machine_map import Curve, MachineMap
 from simulator.hmi.one_line import Apparatus, BreakerSymbol, Conductor
@@ -20,10 +20,6 @@ HEIGHTS = Elevations((-20, 20, 420, 600), (640, 580, 340, 34))
 GRID, GENERATOR, BUS = ("LINE.CLOSED",), ("EXCITER.LIVE",), ("BUS.LIVE",)
 
 
-def _block(x: float, y: float, width: float, height: float, fill: str) -> Outline:
-    return Outline(((x, y), (x + width, y), (x + width, y + height), (x, y + height)), fill)
-
-
 def _conduit(*route: XY) -> Outline:
     """Full of water, and 14 high."""
     top, floor = ([(x, y + side) for x, y in route] for side in (-7, 7))
@@ -37,7 +33,9 @@ def _readouts(x: float, y: float, dx: float, dy: float, width: float, *each: str
 
 
 def _waterway() -> tuple[Element, ...]:
-    intake, junction, turbine = (HEIGHTS.y(h) for h in (p.JUNCTION + 23, p.JUNCTION, 0))
+    intake, junction, turbine = (
+        HEIGHTS.y(h) for h in (p.JUNCTION + p.HEADRACE.drop, p.JUNCTION, 0)
+    )
     brim, lake, tail = (HEIGHTS.y(h) for h in (p.JUNCTION + p.SHAFT.drop, 508, p.TAILWATER))
     hill = ((190, lake), (330, 142), (520, brim), (600, brim), (700, 260), (1000, 520), (1190, 560))
     tappings = (
@@ -65,10 +63,10 @@ def _waterway() -> tuple[Element, ...]:
         ),
         WaterColumn(Box(56, lake, 134, intake + 12 - lake), HEIGHTS, "RESERVOIR.LEVEL"),
         WaterColumn(Box(546, brim, 28, junction - brim), HEIGHTS, "SURGE.LEVEL", p.JUNCTION),
-        _block(1190, tail, 80, 625 - tail, palette.WATER),
+        block(1190, tail, 80, 625 - tail, palette.WATER),
         _conduit((190, intake), (540, junction), (640, junction), (960, turbine), (1190, turbine)),
-        _block(610, junction - 13, 6, 26, palette.LINE),
-        _block(974, turbine - 66, 146, 112, palette.GROUND),
+        block(610, junction - 13, 6, 26, palette.LINE),
+        block(974, turbine - 66, 146, 112, palette.GROUND),
         Pipe(((974, turbine), (1120, turbine)), "water", arrow=False),
         ValveSymbol(1012, turbine, "MIV", on_off=True, stacked=True),
         Outline(
@@ -80,8 +78,8 @@ def _waterway() -> tuple[Element, ...]:
             ),
             palette.WHITE,
         ),
-        _block(1067, turbine - 34, 6, 18, palette.LINE),
-        _block(1046, turbine - 58, 48, 24, palette.WHITE),
+        block(1067, turbine - 34, 6, 18, palette.LINE),
+        block(1046, turbine - 58, 48, 24, palette.WHITE),
         HeadLine(HEIGHTS, tappings, 46, (0, 100, 200, 300, 400, 450, 500, 550, 600)),
         Label(
             56, 16, "Head in metres above the turbine. The scale is squeezed from 20 to 420 m.", 12
@@ -168,10 +166,10 @@ def _unit() -> tuple[Element, ...]:
         Pipe(((140, 380), (140, 310), (270, 310), (270, 380)), "utility", arrow=False),
         Readout(153, 289, "MIV.FILL", "bypass", 104),
         ValveSymbol(205, 380, "MIV", on_off=True, stacked=True),
-        _block(424, 170, 12, 180, palette.LINE),
-        _block(360, 90, 140, 80, palette.WHITE),
+        block(424, 170, 12, 180, palette.LINE),
+        block(360, 90, 140, 80, palette.WHITE),
         Label(430, 130, "Generator", 13, "centre", True),
-        _block(398, 222, 64, 14, palette.STOPPED),
+        block(398, 222, 64, 14, palette.STOPPED),
         Outline(
             (
                 (340, 350),
@@ -251,7 +249,7 @@ def _governor() -> tuple[Element, ...]:
             "GOVERNOR.PERMANENT droop signal",
             "GOVERNOR.TEMPORARY dashpot signal",
         ),
-        _block(444, 66, 170, 50, palette.WHITE),
+        block(444, 66, 170, 50, palette.WHITE),
         Label(529, 83, "Their sum moves the servomotor", 12, "centre", width=130),
         *_readouts(
             640, 20, 0, 50, 170, "GOVERNOR.LIMIT limit", "ZT-106.PV opening", "UNIT.P power"
@@ -289,7 +287,7 @@ def _governor() -> tuple[Element, ...]:
         ),
         Synchroscope(1050, 160, 135, "SYNC", CHECK_ANGLE),
         *_readouts(840, 320, 144, 0, 136, "SYNC.SELECT", "SYNC.SLIP slip", "SYNC.IN_STEP check"),
-        _block(840, 420, 44, 40, palette.WHITE),
+        block(840, 420, 44, 40, palette.WHITE),
         Label(862, 440, "G", 15, "centre", True),
         *_electrical(884, 440),
         *_readouts(840, 600, 144, 0, 136, "EXCITER.V voltage", "BUS.F", "GRID.F"),
@@ -300,7 +298,7 @@ def _governor() -> tuple[Element, ...]:
 
 
 DISPLAYS = (
-    Display("waterway", "Waterway", _waterway()),
+    Display("overview", "Waterway", _waterway()),
     Display("unit", "Unit", _unit()),
     Display("governor", "Governor", _governor()),
 )

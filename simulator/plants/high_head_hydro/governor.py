@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from simulator.core.flowsheet import Device, Flowsheet, choice, flag
+from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, clip, largest, no, smallest
 from simulator.core.points import Guard, Point, Role
 from simulator.plants.high_head_hydro import parameters as p
@@ -68,7 +68,7 @@ class Governor(Device):
         model, y = self.model, self.opening
         running = all_of(self._run, no(self._held))
         model.next(self._run, running)
-        self.reading(replace(flag("STOPPED", "Stopped", "NO", "YES"), page="none"), no(running))
+        self.reading(condition("STOPPED", "Stopped"), no(running))
         was_closed = self.memory("was_closed", "", 1.0)
         model.next(was_closed, closed)
 
@@ -78,7 +78,7 @@ class Governor(Device):
         reference = self._ramped(choose(unloading, 100 * p.NO_LOAD, set_point), closed)
         island = any_of(no(closed), all_of(self._island, no(joined_grid)))
         model.next(self._island, island)
-        mismatched = replace(flag("UNSUITED", "Wrong settings", "NO", "YES"), page="none")
+        mismatched = condition("UNSUITED", "Wrong settings")
         self.reading(mismatched, all_of(no(on_grid), no(island)))
         pilot = self._pilot(speed, reference, island)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from simulator.core.flowsheet import Device, Flowsheet, flag
+from simulator.core.flowsheet import Device, Flowsheet, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, clip, largest, no, sqrt
 from simulator.core.points import Guard, Point, Role
 
@@ -50,6 +50,6 @@ class InletValve(Device):
 
         balanced = any_of(filled.value > BALANCED, position > 50)
         self.reading(flag("BALANCED", "Pressures", "UNEQUAL", "BALANCED"), balanced)
-        self.reading(replace(flag("FULL_OPEN", "Open", "NO", "YES"), page="none"), position >= 100)
+        self.reading(condition("FULL_OPEN", "Open"), position >= 100)
         reason = "MIV cannot turn against the head. Shut the guide vanes and open its bypass first."
         sheet.guard(self.name("OPEN"), Guard(self.name("BALANCED"), (1.0,), reason, (1.0,)))

@@ -31,7 +31,11 @@ STOP = (
     Step("Take the field off", {"EXCITER.ON": False}, _off("EXCITER.LIVE"), 10),
     Step("Shut the guide vanes", {"GOVERNOR.RUN": False}, below("ZT-106.PV", 1), 15),
     Step(
-        "Shut the inlet valve", {"MIV.OPEN": False, "MIV.FILL": False}, below("MIV.POSITION", 0), 80
+        "Shut the inlet valve",
+        {"MIV.OPEN": False, "MIV.FILL": False},
+        below("MIV.POSITION", 0),
+        80,
+        always=True,
     ),
     Step("Run down", {}, Limit("TURBINE.SLOW"), 600),
     Step("Brake", {"TURBINE.BRAKE": True}, below("ST-108.PV", 0.5), 80),
@@ -40,6 +44,7 @@ STOP = (
         {f"{pump}-{x}.RUN": False for pump in ("COOLING", "OIL") for x in "AB"},
         below("FT-111.PV", 5),
         20,
+        always=True,
     ),
 )
 PROGRAMS = {"START": START, "STOP": STOP}

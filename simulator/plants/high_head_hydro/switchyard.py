@@ -7,7 +7,7 @@ generator ── UNIT ── bus ── LINE ── grid
 import math
 from dataclasses import replace
 
-from simulator.core.flowsheet import Device, Flowsheet, choice, flag
+from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
 from simulator.core.maths import (
     Signal,
     all_of,
@@ -24,13 +24,11 @@ from simulator.core.maths import (
 from simulator.core.points import Guard, Point, Role
 from simulator.equipment.electrical.breaker import Switched
 from simulator.plants.high_head_hydro import parameters as p
+from simulator.plants.high_head_hydro.exciter import LIVE, excite
 
 PULL_OUT = p.RATING * p.INTERNAL_VOLTAGE * p.BUS_VOLTAGE / p.REACTANCE  # W
 # All below are assumed.
 TOWN = 65.0  # MW
-FIELD_LAG = 2.0  # s
-EXCITING_SPEED, LOWEST_SPEED = 0.85, 0.6  # pu
-LIVE = 0.9  # pu
 SLIPPED = math.radians(120)
 CHECK_ANGLE, CHECK_SLIP = 10.0, 0.15  # °, Hz
 AUTO_ANGLE, AUTO_SLIP = 3.0, 0.05  # °, Hz
@@ -51,7 +49,7 @@ class Switchyard:
         hertz = Point("F", "Frequency", "Hz", 48, 52, 2, writer=Role.INSTRUCTOR, trended=True)
         grid = Device(sheet, "GRID", "boundary", "Grid")
         self._grid_speed = grid.setting(hertz, p.HERTZ) / p.HERTZ
-        self._voltage = self._excitation()
+        self._voltage = excite(sheet, self.unit, speed)
         self._angle = self.unit.memory("angle", "rad", 0.37)
         """By which the rotor leads the grid."""
 
@@ -69,7 +67,7 @@ class Switchyard:
         live = self._bus_voltage > 0.5
         self.bus.reading(Point("F", "Frequency", "Hz", 0, 80, 2, trended=True), p.HERTZ * bus_speed)
         self.bus.reading(flag("LIVE", "Voltage", "DEAD", "LIVE"), live)
-        self.bus.reading(replace(flag("DEAD", "Dead", "NO", "YES"), page="none"), no(live))
+        self.bus.reading(condition("DEAD", "Dead"), no(live))
         self.bus.reading(flag("ISLAND", "Supply", "NOT ISLANDED", "ISLANDED"), self._islanded)
         self.line.show(
             "P", "Export", "MW", (-150, 150), 1, self.line.closed * (self.power - town) / 1e6
@@ -78,35 +76,7 @@ class Switchyard:
             ("OPEN", "Breaker open", no(self.unit.closed)),
             ("SLIPPING", "Out of step", all_of(self.on_grid, magnitude(self._angle) > SLIPPED)),
         ):
-            self.unit.reading(replace(flag(field, words, "NO", "YES"), page="none"), state)
-
-    def _excitation(self) -> Signal:
-        """The generator's voltage in pu. It is on or off: its regulation is not modelled."""
-        sheet, field = self._sheet, Device(self._sheet, "EXCITER", "exciter", "Excitation")
-        field.relate(self.unit)
-        switch = replace(flag("ON", "Field", "OFF", "ON"), writer=Role.OPERATOR, confirm=True)
-        command = field.register(switch, 1.0)
-        on = all_of(command, no(field.interlock()), self._speed > LOWEST_SPEED)
-        sheet.model.next(command, on)
-        sheet.interlocked.append((field.tag, "EXCITER.ON", (1.0,)))
-        voltage = field.lag("voltage", "pu", FIELD_LAG, 1.0)
-        voltage.follow(on)
-        field.reading(Point("V", "Generator voltage", "pu", 0, 1.2, 2, trended=True), voltage.value)
-        for name, state in (("FAST", self._speed > EXCITING_SPEED), ("LIVE", voltage.value > LIVE)):
-            field.reading(replace(flag(name, name.title(), "NO", "YES"), page="none"), state)
-        for point, value, needs, allowed, reason in (
-            (
-                "EXCITER.ON",
-                1,
-                "EXCITER.FAST",
-                1,
-                f"The field needs {EXCITING_SPEED * p.RPM:g} rpm.",
-            ),
-            ("EXCITER.ON", 0, "UNIT.CLOSED", 0, "Open the unit's breaker before its field."),
-            ("UNIT.CLOSED", 1, "EXCITER.LIVE", 1, "The generator has no voltage. Excite it first."),
-        ):
-            sheet.guard(point, Guard(needs, (allowed,), reason, only=(value,)))
-        return voltage.value
+            self.unit.reading(condition(field, words), state)
 
     def _town(self, supply: Signal) -> Signal:
         """Watts that it takes, at `supply` times its load at 50 Hz."""
@@ -142,7 +112,7 @@ class Switchyard:
 
         scope.reading(Point("SLIP", "Slip", "Hz", -2, 2, 3, trended=True), working * slip)
         scope.reading(Point("ANGLE", "Angle", "°", -180, 180, 0, trended=True), working * degrees)
-        scope.reading(replace(flag("WORKING", "Working", "NO", "YES"), page="none"), working)
+        scope.reading(condition("WORKING", "Working"), working)
         scope.reading(flag("IN_STEP", "Synchronising check", "BLOCKS", "PERMITS"), in_step)
         reason = (
             "The synchronising check blocks it. The synchroscope must be on, and show less than "
@@ -157,9 +127,7 @@ class Switchyard:
             permitted = any_of(breaker.closed, no(other.closed), in_step)
             if breaker is line:
                 permitted = any_of(permitted, self._bus_voltage < 0.1)
-            breaker.reading(
-                replace(flag("MAY_CLOSE", "Check", "NO", "YES"), page="none"), permitted
-            )
+            breaker.reading(condition("MAY_CLOSE", "Check"), permitted)
             guard = Guard(breaker.name("MAY_CLOSE"), (1.0,), reason, only=(1.0,))
             sheet.guard(breaker.name("CLOSED"), guard)
             breaker.operate(closes=closes)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-from simulator.core.flowsheet import Device, Flowsheet, flag
+from simulator.core.flowsheet import Device, Flowsheet, condition, flag
 from simulator.core.maths import Signal, clip, largest
 from simulator.core.points import Guard, Role
 from simulator.plants.high_head_hydro import parameters as p
@@ -39,7 +39,7 @@ class Turbine(Device):
         )
         brake = replace(flag("BRAKE", "Brakes", "OFF", "ON"), writer=Role.OPERATOR, confirm=True)
         self._brake = self.setting(brake)
-        slow = replace(flag("SLOW", "Slow enough to brake", "NO", "YES"), page="none")
+        slow = condition("SLOW", "Slow enough to brake")
         self.reading(slow, self.speed < BRAKING_SPEED)
         for point, allowed, reason in (
             (self.name("SLOW"), 1.0, f"The brakes would burn above {BRAKING_SPEED * p.RPM:g} rpm."),

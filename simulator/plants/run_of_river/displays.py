@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from simulator.hmi import palette
 from simulator.hmi.display import Display, Element
-from simulator.hmi.drafting import Connector, Label, Lead, Outline, Pipe
+from simulator.hmi.drafting import Connector, Label, Lead, Outline, Pipe, block
 from simulator.hmi.one_line import Apparatus
 from simulator.hmi.readouts import Loop, Readout, Scale, Trend
 from simulator.hmi.river import GateSymbol, RiverProfile
 from simulator.hmi.shapes import Box
 from simulator.plants.run_of_river import parameters as p
 from simulator.plants.run_of_river.pond_models import FLOWS, LEVELS
+from simulator.times import HOUR
 
-HOUR = 3600.0
 LEVEL = Scale(144.45, 144.55, (p.REGULATED_LEVEL - p.BAND, p.REGULATED_LEVEL + p.BAND))
 GATES = (
     "SEGMENT",
@@ -21,10 +21,6 @@ GATES = (
     *(f"FLOOD-{number}" for number in range(1, p.FLOOD_GATES + 1)),
 )
 SIZES = (p.SEGMENT, p.ROLLER, p.SPILLWAY, *[p.FLOOD_GATE] * p.FLOOD_GATES)
-
-
-def _block(x: float, y: float, width: float, height: float, fill: str) -> Outline:
-    return Outline(((x, y), (x + width, y), (x + width, y + height), (x, y + height)), fill)
 
 
 def _profile(box: Box) -> RiverProfile:
@@ -49,15 +45,15 @@ def _river() -> Iterator[Element]:
 
 def _dam() -> Iterator[Element]:
     yield Label(16, 394, "The dam, from downstream", 13, bold=True)
-    yield _block(16, 410, 1248, 22, palette.WATER)
-    yield _block(16, 432, 1248, 226, palette.ROCK)
-    yield _block(16, 658, 1248, 26, palette.WATER)
+    yield block(16, 410, 1248, 22, palette.WATER)
+    yield block(16, 432, 1248, 226, palette.ROCK)
+    yield block(16, 658, 1248, 26, palette.WATER)
     # From the right, so that no gate covers its neighbour's alarm mark.
     for place, (tag, size) in reversed(list(enumerate(zip(GATES, SIZES, strict=True)))):
         x = 24 + 82 * place if place < 3 else 50 + 74 * place
         yield GateSymbol(Box(x, 440, 76 if place < 3 else 70, 210), tag, f"{size.capacity:.0f}")
 
-    yield _block(944, 440, 312, 210, palette.GROUND)
+    yield block(944, 440, 312, 210, palette.GROUND)
     for number, x in ((1, 950), (2, 1104)):
         tag = f"UNIT-{number}"
         yield Pipe(((x + 20, 430), (x + 20, 452)), "water")

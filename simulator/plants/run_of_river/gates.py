@@ -55,7 +55,9 @@ class Gate(Device):
         """What it should pass at the regulated level. The control system knows no better."""
         self.passing = self.rated * (1 - plugged)
         flow = Point("FLOW", f"{name} flow by its rating", "m³/s", 0, 1.5 * size.capacity, 0)
-        self.reading(replace(flow, trended=True), gate_flow(self.rated, gauged_level))
+        self.reading(
+            replace(flow, trended=True, quality="LT-DAM.BAD"), gate_flow(self.rated, gauged_level)
+        )
 
     def drive(self, command: Signal) -> None:
         self.model.next(self.command, command)

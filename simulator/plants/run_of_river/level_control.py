@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from simulator.control.pid import AUTO, MAN, Pid, Track, Tuning
+from simulator.control.pid import AUTO, Pid, Track, Tuning
 from simulator.control.transmitter import Transmitter
 from simulator.core.flowsheet import Flowsheet, Values, choice
 from simulator.core.maths import Signal, all_of, choose, clip
@@ -26,12 +26,16 @@ class LevelController(Pid):
 
     def __init__(self, sheet: Flowsheet, gauge: Transmitter, segment: Gate, roller: Gate) -> None:
         tuning = Tuning(100 * p.PI_GAIN / NOMINAL_CAPACITY, p.PI_INTEGRAL_TIME)
-        opening = 100 * (p.NORMAL_INFLOW - p.NORMAL_TURBINE_FLOW) / p.SEGMENT.capacity
         super().__init__(
-            sheet, TAG, gauge, tuning, set_point=p.REGULATED_LEVEL, output=opening, direct=True
+            sheet,
+            TAG,
+            gauge,
+            tuning,
+            set_point=p.REGULATED_LEVEL,
+            output=p.NORMAL_OPENING,
+            direct=True,
         )
         self._gates, operator = (segment, roller), Role.OPERATOR
-        self.gain, self.integral_time = self._gain, self._ti
         self.error = gauge.value - self.set_point
         strategy = self.setting(replace(choice("STRATEGY", "In AUTO", STRATEGIES), writer=operator))
         switch = choice("GATE", "Regulating gate", (segment.tag, roller.tag))
@@ -64,7 +68,6 @@ class LevelController(Pid):
             reason = f"{TAG} moves {gate.tag}. Put {TAG} in MAN and set its OP."
             sheet.guard(gate.name("OP"), Guard(self.name("GATE"), (1.0 - number,), reason))
         sheet.write_hooks[self.name("GATE")] = self._change_gate
-        sheet.write_hooks[self.name("MODE")] = self._change_mode
 
     def _pulses(self, pulsing: Signal) -> Signal:
         """1 to open, -1 to close and 0 to hold. The level is judged once in each period."""
@@ -82,8 +85,3 @@ class LevelController(Pid):
                 values[gate.name("OP")] = values[gate.name("POSITION")]
             values[self.name("OP")] = values[self._gates[int(selected)].name("POSITION")]
             values[PLANNED_SPEED] = values[NEXT_PLAN] = 0.0
-
-    def _change_mode(self, values: Values, mode: float) -> None:
-        """Free the output at once, and not at the next scan."""
-        if mode == MAN:
-            values[self.name("TRACKING")] = 0.0

@@ -51,3 +51,5 @@ INTAKE_DRY, INTAKE_COVERED, INTAKE_TRIP = 142.0, 142.5, 142.7
 # The published 600,000 m²/s and 180 s presume a gate that moves at once.
 PI_GAIN, PI_INTEGRAL_TIME = 2000.0, 900.0  # m²/s, s
 PULSE_PERIOD, PULSE = 60.0, 3.0  # s, of three-position control
+
+NORMAL_OPENING = 100 * (NORMAL_INFLOW - NORMAL_TURBINE_FLOW) / SEGMENT.capacity  # %

@@ -37,8 +37,7 @@ def build_station(sheet: Flowsheet) -> Station:
 
     units = [Unit(sheet, number, level) for number in range(1, p.UNITS + 1)]
     gauged = dam_gauge.value
-    opening = 100 * (p.NORMAL_INFLOW - p.NORMAL_TURBINE_FLOW) / p.SEGMENT.capacity
-    segment = Gate(sheet, "SEGMENT", "Segment gate", p.SEGMENT, gauged, opening)
+    segment = Gate(sheet, "SEGMENT", "Segment gate", p.SEGMENT, gauged, p.NORMAL_OPENING)
     roller = Gate(sheet, "ROLLER", "Roller gate", p.ROLLER, gauged)
     by_hand = [Gate(sheet, "SPILLWAY", "Spillway gate", p.SPILLWAY, gauged)]
     for number in range(1, p.FLOOD_GATES + 1):
@@ -65,7 +64,8 @@ def build_station(sheet: Flowsheet) -> Station:
         ("SPILL", "Flow through the gates", p.MOST_INFLOW, spill),
         ("OVERFLOW", "Flow over the crest", 100, overflow(level)),
     ):
-        dam.reading(Point(field, words, "m³/s", 0, high, trended=True), flow)
+        quality = "" if field == "OVERFLOW" else dam_gauge.point.quality
+        dam.reading(Point(field, words, "m³/s", 0, high, trended=True, quality=quality), flow)
     house = Device(sheet, "STATION", "power station", "The power station")
     house.reading(
         Point("POWER", "Station power", "MW", 0, 40, 2, trended=True),

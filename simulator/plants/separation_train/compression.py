@@ -7,13 +7,14 @@ from simulator.equipment.compressor import Compressor, CompressorData
 from simulator.equipment.holdup import GasVolume
 from simulator.equipment.piping import open_line, pipe
 from simulator.equipment.pump import Pumps
-from simulator.equipment.streams import HOUR, Destination, Stream
+from simulator.equipment.streams import Destination, Stream
 from simulator.equipment.vessel import Scrubber
 from simulator.plants.separation_train import parameters as p
 from simulator.plants.separation_train.dehydration import join_dehydration
+from simulator.plants.separation_train.gauges import bara, celsius, flow
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import bara, celsius, flow
 from simulator.plants.separation_train.train import Train
+from simulator.times import HOUR
 
 VIBRATION = Instrument("mm/s", 0, 25, noise=0.03)
 
@@ -69,7 +70,9 @@ def _machine(
     machine = Compressor(tag, data, scrubber, discharge, downstream)
     recycle = kit.valve(f"{area}-UV-{n}04")
     open_line(discharge.top, recycle.cv, scrubber)
-    stopped = Track(machine.held, 100, f"The recycle stays open while {tag} is stopped.")
+    stopped = Track(
+        machine.held, 100, f"The recycle stays open while {tag} is stopped.", holds_in_manual=True
+    )
     kit.control(f"{area}-UIC-{n}04", machine.margin, recycle, stopped)
 
     most_flow, most_pressure = {"Stage 1": (30, 20), "Stage 2": (50, 50)}.get(name, (250, 150))

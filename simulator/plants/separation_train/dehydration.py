@@ -9,8 +9,8 @@ from simulator.equipment.motor import Motor
 from simulator.equipment.piping import liquid_flow, pipe
 from simulator.equipment.streams import TONNES_AN_HOUR
 from simulator.plants.separation_train import parameters as p
+from simulator.plants.separation_train.gauges import flow
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import flow
 from simulator.plants.separation_train.train import Train
 
 MOISTURE = Instrument("ppm", 0, 2000, lag=20, noise=0.2)

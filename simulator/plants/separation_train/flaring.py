@@ -1,20 +1,18 @@
 """All that goes to flare: spill valves, relief valves and blowdown."""
 
-from dataclasses import replace
-
 from simulator.core.declarations import AlarmHelp, Limit, Priority
-from simulator.core.flowsheet import flag
+from simulator.core.flowsheet import condition
 from simulator.core.maths import no
 from simulator.equipment.motor import Motor
 from simulator.equipment.piping import pipe
 from simulator.equipment.relief_valve import ReliefValve
 from simulator.equipment.shutdown_valve import ShutdownValve
-from simulator.equipment.streams import HOUR
 from simulator.equipment.valve import Actuator
 from simulator.plants.separation_train import parameters as p
+from simulator.plants.separation_train.gauges import LEVEL, bara, flow
 from simulator.plants.separation_train.instruments import SHUTDOWN_STROKE, Instruments
-from simulator.plants.separation_train.loops import LEVEL, bara, flow
 from simulator.plants.separation_train.train import Train
+from simulator.times import HOUR
 
 # These have their own air bottles, so a loss of air does not blow the plant down.
 BLOWDOWN = Actuator(SHUTDOWN_STROKE, lag=0, fails="open")
@@ -65,6 +63,6 @@ def join_flare(train: Train, kit: Instruments) -> None:
     kit.indicator("43-FI-100", "Gas to flare", flared, flow(400))
     kit.indicator("43-PI-100", "Flare header pressure", flare.high.pressure, bara(20))
     kit.indicator("43-LI-100", "Flare drum level", flare.level, LEVEL)
-    flare.reading(replace(flag("UNLIT", "Unlit", "NO", "YES"), page="none"), no(flare.lit))
+    flare.reading(condition("UNLIT", "Unlit"), no(flare.lit))
     unlit = Limit(flare.name("UNLIT"), delay=5)
     flare.alarm("OUT", "Flare pilot out", unlit, Priority.MEDIUM, PILOT_OUT)

@@ -72,7 +72,7 @@ class Instruments:
         """No integral action on a blocked line, or the vessel would be dumped when it is opened."""
         error = self.measured[loop.tag].transmitter.value - loop.set_point
         reason = f"{loop.tag}'s line is out of use. Put it in MAN to move its valve."
-        return Track(all_of(blocked, loop.mode != MAN), LOOPS[loop.tag].gain * error, reason)
+        return Track(all_of(blocked, loop.mode != MAN), loop.sign * loop.gain * error, reason)
 
     def isolated_loop(self, tag: str, true: Signal, line: str, idle: Signal = 0.0) -> Signal:
         """The Cv of a level valve and the shutdown valve ahead of it."""

@@ -11,8 +11,8 @@ from simulator.equipment.exchanger import ExchangerData
 from simulator.equipment.fluid import ZERO_CELSIUS, Component, Fluid
 from simulator.equipment.production_well import WellData
 from simulator.equipment.pump import PumpData
-from simulator.equipment.streams import HOUR
 from simulator.equipment.vessel import VesselData
+from simulator.times import HOUR
 
 # fmt: off
 LUMPS = [  # CO₂ is counted as C2

@@ -8,8 +8,9 @@ from simulator.journal import Sender
 from simulator.plant import Plant
 from simulator.plants.separation_train.loops import LOOPS
 from simulator.plants.separation_train.parameters import WELLS
+from simulator.plants.separation_train.shutdowns import DRAINS, LIQUID_OUTLETS, well_valves
+from simulator.times import HOUR, MINUTE
 
-MINUTE, HOUR = 60.0, 3600.0
 FULL_RATE = 55.0  # % on each choke
 
 MACHINES = {  # anti-surge and speed loops
@@ -17,8 +18,6 @@ MACHINES = {  # anti-surge and speed loops
     "23-KA-02": ("23-UIC-204", "23-PIC-203"),
     "23-KA-01": ("23-UIC-104", "20-PIC-301"),
 }
-LIQUID_OUTLETS = "20-XV-102 20-XV-103 20-XV-402 20-XV-403 20-XV-202"
-DRAINS = "23-XV-202 24-XV-102 24-XV-202 27-XV-102"
 
 
 class Operator:
@@ -47,9 +46,6 @@ class Operator:
 
     def chokes(self, opening: float) -> None:
         self.set(" ".join(f"10-HV-10{n}" for n in WELLS), "OP", opening)
-
-    def wells(self, valve: int) -> str:
-        return " ".join(f"10-XV-1{n}{valve}" for n in WELLS)
 
     def tags(self, field: str) -> str:
         """The devices whose flag of this name is true."""
@@ -88,7 +84,7 @@ class Operator:
             self.reset_and_line_up()
             if not self.tags("TRIPPED"):
                 break
-        self.set(f"{self.wells(1)} {self.wells(2)} {self.wells(3)}", "OPEN", True)
+        self.set(" ".join(map(well_valves, (1, 2, 3))), "OPEN", True)
         self.chokes(8)
 
     def start_oil_export(self) -> None:
@@ -157,9 +153,9 @@ def reach_normal(plant: Plant) -> None:
     leave_cold(plant)
     operator = Operator(plant)
     operator.start_up()
-    for to_test, hours in ((True, 1.0), (False, 1.0)):
+    for to_test in (True, False):
         operator.route(1, to_test)
-        operator.wait(hours * HOUR)
+        operator.wait(HOUR)
     plant.settle()
 
 

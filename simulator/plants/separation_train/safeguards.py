@@ -1,4 +1,4 @@
-"""Alarm and trip limits. All are assumed.
+"""Alarm and trip limits. They are assumed, unless marked.
 
 Each trip has a transmitter of its own: 20-LZT-102 stands beside 20-LIC-102.
 """
@@ -11,8 +11,8 @@ from simulator.control.bypass import declare_bypass, declare_bypass_button, decl
 from simulator.control.transmitter import Transmitter
 from simulator.core.declarations import AlarmHelp, Cause, Priority, above, below
 from simulator.plants.separation_train import alarm_help as why
+from simulator.plants.separation_train.gauges import LEVEL
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import LEVEL
 from simulator.plants.separation_train.train import Train
 
 ALARM_DELAY = 3.0  # s

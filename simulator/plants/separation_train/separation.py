@@ -9,8 +9,8 @@ from simulator.equipment.piping import open_line, pipe
 from simulator.equipment.pump import Pumps
 from simulator.equipment.three_phase_separator import ThreePhaseSeparator
 from simulator.plants.separation_train import parameters as p
+from simulator.plants.separation_train.gauges import bara, celsius, flow
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import bara, celsius, flow
 from simulator.plants.separation_train.train import Train
 from simulator.plants.separation_train.water import join_hydrocyclone
 

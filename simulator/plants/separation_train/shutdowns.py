@@ -8,6 +8,12 @@ from simulator.plants.separation_train.safeguards import TRIP_DELAY, Causes
 
 BLOWDOWN_DELAY = 30.0  # s
 AIR_LOST = 4.5  # bara
+LIQUID_OUTLETS = "20-XV-102 20-XV-103 20-XV-402 20-XV-403 20-XV-202"
+DRAINS = "23-XV-202 24-XV-102 24-XV-202 27-XV-102"
+
+
+def well_valves(valve: int) -> str:
+    return " ".join(f"10-XV-1{n}{valve}" for n in WELLS)
 
 
 def _after(trip: str, name: str, delay: float = 0.0) -> Cause:
@@ -60,9 +66,6 @@ def declare_shutdowns(sheet: Flowsheet, causes: Causes) -> None:
             sheet, Trip(tag, name, tuple(when), tuple(holds.split()), chart), consequence, priority
         )
 
-    def wells(valve: int) -> str:
-        return " ".join(f"10-XV-1{n}{valve}" for n in WELLS)
-
     trip(
         "ESD-1", "ESD 1, fire or gas",
         [Cause("Confirmed fire or gas", Limit("70-FG-01.CONFIRMED"))],
@@ -79,20 +82,19 @@ def declare_shutdowns(sheet: Flowsheet, causes: Causes) -> None:
     trip(
         "ESD-2", "ESD 2, isolation",
         [_after("ESD-1", "ESD 1"), _after("ESD-1B", "Blowdown"), air_lost],
-        f"{wells(1)} 21-XV-102 27-XV-103",
+        f"{well_valves(1)} 21-XV-102 27-XV-103",
         "The master and riser valves close, and the process shuts down.",
     )  # fmt: skip
 
     pressures = "20-PIC-101 20-PIC-401 20-PIC-201 20-PIC-301"
     levels = "20-LIC-102 20-LIC-103 20-LIC-402 20-LIC-403 20-LIC-202 20-LIC-302"
-    drains = "23-XV-202 24-XV-102 24-XV-202 27-XV-102"
     trip(
         "PSD-3", "PSD 3, production",
         [
             _after("ESD-2", "ESD 2"), *high(pressures), *low(pressures), *high(levels),
             *high("27-PIC-101 24-LIC-102 43-LI-100"),
         ],
-        f"{wells(2)} 20-XV-102 20-XV-103 20-XV-402 20-XV-403 20-XV-202 {drains}",
+        f"{well_valves(2)} {LIQUID_OUTLETS} {DRAINS}",
         "The wells and the liquid outlets shut, and gas and oil export stop.",
     )  # fmt: skip
 

@@ -10,8 +10,8 @@ from simulator.equipment.piping import liquid_flow
 from simulator.equipment.pump import Pumps
 from simulator.equipment.streams import TONNES_AN_HOUR
 from simulator.plants.separation_train import parameters as p
+from simulator.plants.separation_train.gauges import bara, celsius, flow
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import bara, celsius, flow
 from simulator.plants.separation_train.train import Train
 
 AIR_UNLOADS = 8.5  # bara

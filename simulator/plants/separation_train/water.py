@@ -15,8 +15,8 @@ from simulator.equipment.pump import Pumps
 from simulator.equipment.streams import gas_phase
 from simulator.equipment.three_phase_separator import ThreePhaseSeparator
 from simulator.plants.separation_train import parameters as p
+from simulator.plants.separation_train.gauges import bara, flow
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import bara, flow
 from simulator.plants.separation_train.train import Train
 
 OIL_IN_WATER = Instrument("mg/L", 0, 200, lag=20, noise=0.1)

@@ -5,8 +5,8 @@ from simulator.equipment.production_well import ProductionWell
 from simulator.equipment.streams import Stream
 from simulator.equipment.valve import Actuator, Valve, linear
 from simulator.plants.separation_train import parameters as p
+from simulator.plants.separation_train.gauges import bara, flow
 from simulator.plants.separation_train.instruments import Instruments
-from simulator.plants.separation_train.loops import bara, flow
 from simulator.plants.separation_train.train import Train
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from simulator.control.pid import AUTO, MAN, Pid, Track, Tuning
 from simulator.control.transmitter import Instrument, Transmitter
-from simulator.core.flowsheet import Device, Flowsheet, choice, flag
+from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, largest, no
 from simulator.core.points import Guard, Point, Role
 from simulator.equipment.electric_heater import ElectricHeater
@@ -82,9 +82,7 @@ class Controls:
         called = choose(pump.running, keeps_on, starts)
         sheet.model.next(wanted, all_of(called, no(any_of(roof.bad, tank.bad))))
 
-        resting = control.register(
-            replace(flag("RESTING", "Tank full of heat", "NO", "YES"), page="none"), 0
-        )
+        resting = control.register(condition("RESTING", "Tank full of heat"), 0)
         sheet.model.next(
             resting, any_of(tank.value > limit - 5, all_of(resting, roof.value > tank.value))
         )

@@ -5,18 +5,14 @@ from collections.abc import Iterator
 from simulator.hmi import palette
 from simulator.hmi.bars import Bars, FlowArrow
 from simulator.hmi.display import Display, Element
-from simulator.hmi.drafting import Label, Lead, Outline, Pipe
+from simulator.hmi.drafting import Label, Lead, Outline, Pipe, block
 from simulator.hmi.process_symbols import ExchangerSymbol, PumpSymbol, VesselSymbol
 from simulator.hmi.readouts import Loop, Readout, Scale, Trend
 from simulator.hmi.shapes import XY, Box
 from simulator.hmi.symbols import ValveSymbol
+from simulator.times import DAY
 
-DAY = 86_400.0
 ROOM, TANK, CO2 = Scale(14, 28, (19, 22)), Scale(30, 100, (55, 85)), Scale(400, 1400, (400, 600))
-
-
-def _block(x: float, y: float, width: float, height: float, fill: str) -> Outline:
-    return Outline(((x, y), (x + width, y), (x + width, y + height), (x, y + height)), fill)
 
 
 def _coil(left: float, right: float, top: float, turns: int) -> tuple[XY, ...]:
@@ -26,14 +22,14 @@ def _coil(left: float, right: float, top: float, turns: int) -> tuple[XY, ...]:
 
 
 def _building() -> Iterator[Element]:
-    yield _block(16, 676, 1248, 70, palette.ROCK)
+    yield block(16, 676, 1248, 70, palette.ROCK)
     yield Outline(((186, 300), (590, 20), (994, 300)), palette.EDGE)
     yield Outline(((246, 286), (590, 48), (934, 286)), palette.GAS)
-    yield _block(200, 300, 780, 376, palette.EDGE)
-    yield _block(214, 300, 330, 364, palette.GAS)
-    yield _block(558, 300, 408, 306, palette.WHITE)
-    yield _block(558, 606, 408, 58, palette.CRUDE)
-    yield _block(966, 420, 14, 110, palette.WATER)
+    yield block(200, 300, 780, 376, palette.EDGE)
+    yield block(214, 300, 330, 364, palette.GAS)
+    yield block(558, 300, 408, 306, palette.WHITE)
+    yield block(558, 606, 408, 58, palette.CRUDE)
+    yield block(966, 420, 14, 110, palette.WATER)
     yield Outline(((262, 247), (251, 231), (455, 89), (466, 105)), palette.SELECTED)
     yield Label(326, 160, "Collector, 9 m²", 13, "right")
 
@@ -117,7 +113,7 @@ def _house() -> Iterator[Element]:
 def _energy() -> Iterator[Element]:
     yield Label(16, 24, "Energy and forecast", 17, bold=True)
     for x, name in ((150, "Tank"), (410, "Room")):
-        yield _block(x, 110, 120, 190, palette.PANEL)
+        yield block(x, 110, 120, 190, palette.PANEL)
         yield Label(x + 60, 205, name, 17, "centre", True)
     for start, end, field, words in (
         ((20, 160), (150, 160), "SOLAR", "Collector"),

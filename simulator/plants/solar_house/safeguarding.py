@@ -6,9 +6,9 @@ from simulator.control.trips import declare_trip
 from simulator.core.declarations import AlarmHelp, Cause, Priority, Trip, above, below
 from simulator.core.flowsheet import Flowsheet
 from simulator.plants.solar_house.controls import Controls
+from simulator.times import MINUTE
 
 LOW, MEDIUM = Priority.LOW, Priority.MEDIUM
-MINUTE, HOUR = 60.0, 3600.0
 HIGH_LIMIT = 90.0  # °C
 PUBLISHED = "HOUSE.AS_PUBLISHED"
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from simulator.control.transmitter import Instrument, Transmitter
-from simulator.core.flowsheet import Device, Flowsheet, choice, flag
+from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, cos, largest, no
 from simulator.core.points import Point, Role
 from simulator.equipment.electrical.breaker import DEAD, Side, Switched, Window
@@ -114,7 +114,7 @@ class Grid(Device):
 
     def _summarise(self, sides: dict[int, Side], served: Signal, faulted: Signal) -> None:
         def state(device: Device, field: str, words: str, holds: Signal) -> None:
-            device.reading(replace(flag(field, words, "NO", "YES"), page="none"), holds)
+            device.reading(condition(field, words), holds)
 
         self.reading(Point("F", "Frequency", "Hz", 57, 63, 3, trended=True), sides[7].hertz)
         self.reading(Point("LOAD", "Load served", "MW", 0, 9000, 0, trended=True), served)

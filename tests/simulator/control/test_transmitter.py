@@ -73,3 +73,9 @@ def test_a_fault_ramps_to_its_severity():
     plant = gauge()
     plant.inject("bias", "XT", 1, ramp=4)
     assert readings(plant, 6) == approx([55, 60, 65, 70, 70, 70])
+
+
+def test_a_true_value_below_the_range_reads_as_its_bottom_in_spite_of_noise():
+    plant = gauge(on=True, noise=1.0)
+    plant.write("KNOB.VALUE", -80)
+    assert set(readings(plant, 500)) == {0}

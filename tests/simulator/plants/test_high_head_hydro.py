@@ -255,3 +255,14 @@ def test_any_orders_keep_the_water_and_the_vanes_rates(orders):
         rates = np.diff(watch(plant, seconds, "ZT-106.TRUE")[1]) / PLANT.scan
         assert rates.min() > -20.001 and rates.max() < 5.001
         require_balances_closed(plant, before)
+
+
+def test_a_stop_in_mid_start_leaves_no_bypass_open_and_no_pump_running():
+    plant = station("standstill")
+    plant.write("SEQUENCE.RUN", "START")
+    wait_for(plant, "MIV.FILL", True, 100)
+    plant.inject("trip", "COOLING-A")
+    plant.advance(10)
+    plant.write("SEQUENCE.RUN", "STOP")
+    wait_for(plant, "SEQUENCE.RUN", "OFF", 100)
+    assert not (plant.read("MIV.FILL") or plant.read("OIL-A.RUNNING"))

@@ -11,6 +11,7 @@ from pytest import approx
 from simulator.errors import Refused
 from simulator.plant import start_plant
 from simulator.plants.ten_bus import PLANT
+from simulator.registry import find_plant
 from tests.simulator.plants.tables import reference_rows
 
 FINE = replace(PLANT, scan=0.02)
@@ -238,3 +239,11 @@ def test_a_runaway_tap_changer_ignores_its_mode():
     assert plant.read("T6.TAP") == -8
     with pytest.raises(Refused, match="whole number"):
         plant.write("T6.TAP", 1.5)
+
+
+def test_a_ramped_tap_changer_never_stands_between_taps():
+    plant = start_plant(find_plant("ten-bus"))
+    plant.write("T6.MODE", "MAN")
+    first = plant.read("T6.TAP")
+    plant.ramp("T6.TAP", first + 2, 1)
+    assert {plant.scan() or plant.read("T6.TAP") - first for _ in range(20)} == {0, 1, 2}
