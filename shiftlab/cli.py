@@ -10,6 +10,7 @@ import typer
 
 from shiftlab.course_cli import course
 from shiftlab.monitor_cli import monitor
+from shiftlab.opcua_cli import opcua
 from shiftlab.options import Data, Json, Out, data_folder
 from shiftlab.roster_cli import roster
 from simulator.errors import Refused, ShiftlabError
@@ -20,6 +21,7 @@ app.add_typer(listing, name="list", help="List plants, scenarios, courses, point
 app.add_typer(course, name="course", help="Copy a course, or print its books.")
 app.add_typer(roster, name="roster", help="Import a class list, and export grades and results.")
 app.command()(monitor)
+app.command()(opcua)
 
 PlantId = Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")]
 WhatIf = Annotated[
