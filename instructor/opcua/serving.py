@@ -10,6 +10,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
+from instructor.classroom.addresses import listen
 from instructor.opcua.access import Access
 from instructor.opcua.journal import JournalFile, line
 from instructor.opcua.nodes import INDEX, NAMESPACE
@@ -35,6 +36,8 @@ class Settings:
 
 def serve(settings: Settings) -> None:
     """Until it is interrupted."""
+    # A taken port is reported at once, but the port stays shut until the nodes are complete.
+    listen(settings.host, settings.port).close()
     stop = threading.Event()
     for interruption in (signal.SIGINT, signal.SIGTERM):
         signal.signal(interruption, lambda *_: stop.set())
@@ -44,7 +47,7 @@ def serve(settings: Settings) -> None:
 
 
 async def _serve(settings: Settings, stop: threading.Event) -> None:
-    # The nodes are a million lasting objects. Searching them for garbage doubles the start-up.
+    # The nodes last as long as the process, and searching them for garbage would slow the start.
     gc.disable()
     pacer = Pacer(settings.speed)
     plant = start_plant(find_plant(settings.plant), settings.start, noise=settings.noise)

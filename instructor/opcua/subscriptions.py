@@ -8,6 +8,9 @@ from asyncua import ua
 from asyncua.server.monitored_item_service import MonitoredItemData, MonitoredItemService
 from asyncua.ua.attribute_ids import AttributeIds
 
+# Filters are decoded as this class. The one in `ua` is a subclass of it.
+from asyncua.ua.uaprotocol_auto import DataChangeFilter
+
 from instructor.opcua.nodes import property_id
 
 
@@ -32,7 +35,7 @@ class MonitoredItems(MonitoredItemService):
         if told is None or told.StatusCode != value.StatusCode:
             return True
         old, new = (each.Value and each.Value.Value for each in (told, value))
-        if isinstance(item.filter, ua.DataChangeFilter):
+        if isinstance(item.filter, DataChangeFilter):
             if item.filter.Trigger == ua.DataChangeTrigger.Status:
                 return False
             if isinstance(old, float) and isinstance(new, float):
