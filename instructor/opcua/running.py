@@ -10,8 +10,10 @@ from asyncua.server.address_space import AddressSpace
 from instructor.opcua.readings import Readings
 from instructor.opcua.writes import Writes
 from simulator.core.pacing import Pacer
+from simulator.errors import SimulationStopped
 from simulator.journal import Entry, Sender
 from simulator.plant import Plant
+from simulator.times import clock
 
 # All in wall seconds.
 TICK = 0.05
@@ -19,8 +21,8 @@ LONGEST_ADVANCE = 0.1
 """What is still due after so much work is dropped: the plant runs as fast as it can."""
 SHORTEST_REST = 0.01
 """Clients are served in this time even if the plant cannot keep up."""
-LONGEST_WRITING = 0.02
-"""A longer batch of writes gives way to the clock and to other clients."""
+LONGEST_TURN = 0.01
+"""A batch of writes that takes longer is done in several turns."""
 
 Keeper = Callable[[Sequence[Entry]], None]
 """Takes the journal's entries as they come. The plant then forgets them."""
@@ -44,6 +46,9 @@ class RunningPlant:
                 await self.readings.publish()
                 self._hand_over(keep)
                 await asyncio.sleep(max(began + TICK - time.monotonic(), SHORTEST_REST))
+        except SimulationStopped as trouble:
+            when = clock(self.plant.time)
+            raise SimulationStopped(f"The simulation stopped at {when}. {trouble}") from None
         finally:
             self._hand_over(keep)
 
@@ -59,16 +64,16 @@ class RunningPlant:
             keep(entries)
 
     async def write(self, items: Sequence[ua.WriteValue], sender: Sender) -> list[ua.StatusCode]:
-        """In order, and with no other client's write between them."""
-        statuses = []
-        async with self._turn:
-            # Requests that have queued up would otherwise be served with no pause between them.
-            await asyncio.sleep(0)
-            since = time.monotonic()
-            for item in items:
-                if time.monotonic() > since + LONGEST_WRITING:
-                    await asyncio.sleep(0)
-                    since = time.monotonic()
-                statuses.append(ua.StatusCode(ua.UInt32(self._writes.apply(item, sender))))
-            await self.readings.publish()
+        """In order. Clients take short turns, so that none can hold up the clock or the rest."""
+        statuses: list[ua.StatusCode] = []
+        while len(statuses) < len(items):
+            async with self._turn:
+                # Requests that have queued up would otherwise be served with no pause between.
+                await asyncio.sleep(0)
+                end = time.monotonic() + LONGEST_TURN
+                for item in items[len(statuses) :]:
+                    statuses.append(ua.StatusCode(ua.UInt32(self._writes.apply(item, sender))))
+                    if time.monotonic() > end:
+                        break
+                await self.readings.publish()
         return statuses

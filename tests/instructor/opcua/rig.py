@@ -19,6 +19,11 @@ PATIENCE = 60
 """Wall seconds, after which a test fails instead of hanging."""
 
 
+def patient_client(url):
+    """asyncua's own limits, of a second and of four, are too short for a busy machine."""
+    return Client(url, timeout=PATIENCE, watchdog_intervall=PATIENCE)
+
+
 def node(client, name):
     return client.get_node(f"ns=2;s={name}")
 
@@ -75,7 +80,7 @@ class Bench:
         self.plant.board.journal.clear()
         self.journal.clear()
         await self.server.running.readings.publish()
-        async with Client(self.url, timeout=PATIENCE) as self.client:
+        async with patient_client(self.url) as self.client:
             await test
 
     async def advance(self, seconds):

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from asyncua import Client, ua
+from asyncua import ua
 from asyncua.crypto import cert_gen, security_policies
 from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding
@@ -23,7 +23,17 @@ from instructor.opcua.journal import JournalFile
 from instructor.opcua.server import Listening
 from instructor.opcua.serving import Settings, announcement
 from simulator.errors import BadFile
-from tests.instructor.opcua.rig import PATIENCE, command, item, launch, node, read, send, write
+from tests.instructor.opcua.rig import (
+    PATIENCE,
+    command,
+    item,
+    launch,
+    node,
+    patient_client,
+    read,
+    send,
+    write,
+)
 
 PAGE = Path(__file__).parents[3] / "docs" / "opcua.md"
 PASSWORD = "blåbær 7"
@@ -42,7 +52,7 @@ def end(server, how):
 
 def test_by_default_it_is_read_only_on_loopback_and_ctrl_c_ends_it(home):
     async def visit(server):
-        async with Client(f"{server.url}/any/path", timeout=PATIENCE) as client:
+        async with patient_client(f"{server.url}/any/path") as client:
             assert await write(client, "PIC-100.SP", 210.0) == "BadUserAccessDenied"
             assert await write(client, "PIC-100.MODE", "x\n9:99:99  y") == "BadUserAccessDenied"
             assert await write(client, "x\n9:99:99  y", 1) == "BadNodeIdUnknown"
@@ -59,20 +69,22 @@ def test_by_default_it_is_read_only_on_loopback_and_ctrl_c_ends_it(home):
     assert ["anonymous: Refused" in line for line in lines] == [True] * 3
 
 
+@pytest.mark.slow
 def test_the_manuals_controller_closes_the_loop_while_nobody_reads_the_output(home, capsys):
     async def fill_the_pipe(url):
-        async with Client(url, timeout=PATIENCE) as client:
+        async with patient_client(url) as client:
             await send(client, *[item("PIC-100.PV", 1.0)] * 2000)
 
     async def outcome(url):
-        async with Client(url, timeout=PATIENCE) as client:
+        async with patient_client(url) as client:
             return await read(client, "PIC-100.MODE"), await read(client, "PT-100.PV")
 
     example = re.search("```python\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.DOTALL)[1]
     options = "--allow-anonymous-writes", "--speed", 600, "--journal", home / "journal.csv"
     with command(home, "gas-lift", *options) as server:
         run(fill_the_pipe(server.url))
-        exec(example.replace('"opc.tcp://127.0.0.1:4840"', f"{server.url!r}, {PATIENCE}"), {})
+        patiently = f"{server.url!r}, {PATIENCE}, watchdog_intervall={PATIENCE}"
+        exec(example.replace('"opc.tcp://127.0.0.1:4840"', patiently), {})
         assert run(outcome(server.url)) == ("MAN", pytest.approx(205, abs=1))
         end(server, signal.SIGTERM)
     assert capsys.readouterr().out.startswith("Holding 20")
@@ -96,7 +108,7 @@ def test_a_user_gets_in_only_with_the_password_and_only_encrypted(home):
     )
 
     async def client_of(url, user, password, policy=policies[0]):
-        client = Client(url, timeout=PATIENCE)
+        client = patient_client(url)
         client.application_uri = "urn:client"
         if user:
             client.set_user(user)
@@ -106,7 +118,7 @@ def test_a_user_gets_in_only_with_the_password_and_only_encrypted(home):
         return client
 
     async def visit(url):
-        endpoints = await Client(url, timeout=PATIENCE).connect_and_get_server_endpoints()
+        endpoints = await patient_client(url).connect_and_get_server_endpoints()
         assert {each.SecurityMode for each in endpoints} == {ua.MessageSecurityMode.SignAndEncrypt}
         for value, policy in enumerate(policies, 201):
             async with await client_of(url, "panel", PASSWORD, policy) as client:
@@ -117,7 +129,7 @@ def test_a_user_gets_in_only_with_the_password_and_only_encrypted(home):
                 await (await client_of(url, user, password)).connect()
         with pytest.raises(ua.uaerrors.BadIdentityTokenRejected):
             await (await client_of(url, None, None)).connect()
-        await sign_in_unencrypted(Client(url, timeout=PATIENCE))
+        await sign_in_unencrypted(patient_client(url))
 
     async def sign_in_unencrypted(client):
         """As a client would that pays no heed to the endpoints on offer."""

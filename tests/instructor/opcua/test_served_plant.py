@@ -7,11 +7,21 @@ from contextlib import closing
 from datetime import UTC, datetime
 
 import pytest
-from asyncua import Client, ua
+from asyncua import ua
 
 from simulator.errors import SimulationStopped
 from simulator.registry import plant_ids
-from tests.instructor.opcua.rig import Bench, Changes, item, node, read, send, until, write
+from tests.instructor.opcua.rig import (
+    Bench,
+    Changes,
+    item,
+    node,
+    patient_client,
+    read,
+    send,
+    until,
+    write,
+)
 
 Type = ua.VariantType
 
@@ -279,7 +289,7 @@ async def test_nobody_changes_the_nodes_and_admin_is_no_user(bench):
         await bench.client.nodes.objects.add_variable(2, "Mine", 1.0)
     with pytest.raises(ua.uaerrors.BadUserAccessDenied):
         await node(bench.client, "PIC-100.SP").delete()
-    admin = Client(bench.url, timeout=60)
+    admin = patient_client(bench.url)
     admin.set_user("admin")
     with pytest.raises(ua.uaerrors.BadIdentityTokenRejected):
         await admin.connect()
@@ -325,7 +335,7 @@ async def test_failed_equations_end_the_run_with_the_journal_handed_over(bench, 
         raise SimulationStopped
 
     kept = []
-    with monkeypatch.context() as patch, pytest.raises(SimulationStopped):
+    with monkeypatch.context() as patch, pytest.raises(SimulationStopped, match="at 0:00:00"):
         patch.setattr(bench.plant, "scans_due", fail)
         await bench.server.running.run(kept.extend, lambda: False)
     assert [entry.subject for entry in kept] == ["PIC-100.SP"]
