@@ -62,6 +62,9 @@ def test_a_plant_s_page_has_its_starts_its_faults_and_just_its_exercises(plant):
     listed = {quoted(name)[0]: level for name, level, _ in table(text, "|Id|Level|")}
     assert listed == {name: each.level for name, each in scenarios.items() if each.plant == plant}
 
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert re.search(rf"^\|\[.*docs/{plant}.md.*\|{len(listed)}\|$", readme, re.MULTILINE)
+
     words = set(quoted(text))
     assert {re.sub(r"-2-", "-1-", start) for start in definition.starts} <= words
     usual = set(quoted(page("control-system")))
