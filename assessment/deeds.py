@@ -86,9 +86,11 @@ def _phrase(point: Point, value: float, record: Record, scan: int, again: bool) 
         if point.field == "MODE":
             return f"putting {device} in {shown}"
         return f"setting {its} {point.description.lower()} to {shown}"
-    up = value > record.series(point.name)[scan]
+    before = float(record.series(point.name)[scan])
+    up = value > before
     if point.field == "OP" and f"{point.device}.MODE" not in record.points:
         whole_way = value == (point.high if up else point.low)
         return f"{'opening' if up else 'closing'} {device}{f' to {shown}' * (not whole_way)}"
     what = _FIELDS.get(point.field, point.description.lower())
-    return f"{'raising' if up else 'lowering'} {its} {what} to {shown}"
+    verb = "setting" if point.text(before) == shown else "raising" if up else "lowering"
+    return f"{verb} {its} {what} to {shown}"

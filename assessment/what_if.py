@@ -113,13 +113,14 @@ class _Analysis:
             return self._scored(self._reruns.handed_to(self._steps, at), at * scan).passed
 
         if not (found := last_true(saves, round(too_late / scan))):
-            return Rescue(words="The reference response does not pass this run either.")
+            why = " It was not written for what the instructor did." * bool(imposed_on(record))
+            return Rescue(words=f"The reference response does not pass this run either.{why}")
         last, lost = found[0] * scan, found[1] * scan
         reaction = max(15.0, 5 * record.scenario.speed)
         return Rescue(
             words=(
                 f"The reference response would still have saved this run if it had taken over at "
-                f"{record.clock(last)}. {span(lost - last)} later it would not."
+                f"{record.clock(last)}, but not {span(lost - last)} later."
             ),
             time=last,
             retry_from=scan * math.floor(max(last - reaction, 0) / scan),

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from assessment.verdict import fading
 from scenarios import rules
-from scenarios.conditions import Condition
+from scenarios.conditions import Condition, clauses
 from scenarios.cues import ROUNDING
 from scenarios.record import Record
 from simulator.times import span
@@ -47,7 +47,11 @@ class Window:
         return max(math.floor((time - self.times[0]) / self.scan + ROUNDING), 0)
 
     def readings(self, condition: str, index: int) -> str:
-        points = Condition(condition, self.record.points).points[:MOST_READINGS]
+        """Of clauses that are joined by "and", only those that fail are read out."""
+        parts = clauses(condition)
+        failing = [part for part in parts if not self.truths(part)[index]] or parts
+        used = {p.name: p for part in failing for p in Condition(part, self.record.points).points}
+        points = list(used.values())[:MOST_READINGS]
         said = [f"{p.name} was {p.text(float(self.series(p.name)[index]))}" for p in points]
         return ", ".join(said) or "the condition was judged on time alone"
 

@@ -94,6 +94,7 @@ class Feed:
             field_devices=exercise.field_operator.devices,
             jobs={job.name: job.request for job in scenario.jobs},
             has_hints=bool(scenario.hints),
+            hint_cost=scenario.points_a_hint,
             faults=plant.sheet.faults if self._free else [],
             scored=self._run.scored,
             fit_withheld=self._run.mode == "exam" or _marks_a_model(scenario),

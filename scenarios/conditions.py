@@ -68,6 +68,20 @@ class Condition:
         self.points = list(parser.used.values())
 
 
+def clauses(text: str) -> list[str]:
+    """The parts of a sound condition that must all hold."""
+    parts, start, depth = [], 0, 0
+    for token in _TOKEN.finditer(text):
+        word = token[0].strip().lower()
+        depth += (word == "(") - (word == ")")
+        if word == "or" and not depth:
+            return [text]
+        if word == "and" and not depth:
+            parts.append(text[start : token.start()])
+            start = token.end()
+    return [*parts, text[start:]]
+
+
 def _combine(how: Callable[[Any, Any], Any], left: _Term, right: _Term) -> Callable[[Read], Any]:
     first, second = left.evaluate, right.evaluate
     return lambda read: how(first(read), second(read))

@@ -18,7 +18,7 @@ Errand = Literal["check", "repair", "job"]
 _SENDER = Sender(NAME, Role.INSTRUCTOR)
 _SEEN = {
     "TRUE": "The local gauge reads {}.",
-    "POSITION": "Its stem stands at {}.",
+    "POSITION": "It stands at {}.",
     "RUNNING": "It is {}.",
     "CLOSED": "Its breaker is {}.",
 }

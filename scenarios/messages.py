@@ -183,6 +183,7 @@ class Opened(Message):
     crew: list[str] = Field(default_factory=list)
     fit_withheld: bool = False
     """Whether the tuning lab's fit would give away a marked answer, or this is an exam."""
+    hint_cost: float = 0
 
 
 class OpenQuestion(Message):

@@ -141,6 +141,7 @@ def conform(plant: str) -> bool:
             print(f"  passed  {title}", flush=True)
         except (AssertionError, ShiftlabError) as complaint:
             failed += 1
-            print(f"  FAILED  {title}: {complaint}", flush=True)
+            hint = " Widen that range, or shorten the step." * ("model's range" in str(complaint))
+            print(f"  FAILED  {title}: {complaint}{hint}", flush=True)
     print(f"{len(CHECKS) - failed} of {len(CHECKS)} checks passed.")
     return not failed

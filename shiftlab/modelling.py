@@ -9,6 +9,8 @@ from simulator.core.declarations import AlarmHelp, Cause, Priority, Trip, above,
 from simulator.core.flowsheet import Device, Flowsheet
 from simulator.core.maths import (
     Signal,
+    all_of,
+    any_of,
     choose,
     clip,
     cos,
@@ -34,7 +36,7 @@ from simulator.hmi.symbols import ValveSymbol
 __all__ = [  # noqa: RUF022
     "PlantDefinition", "Start", "NewPlant", "Flowsheet", "Device", "Point", "Role",
     "Signal", "choose", "clip", "cos", "exp", "largest", "log", "magnitude", "sin", "smallest",
-    "sqrt",
+    "sqrt", "all_of", "any_of",
     "Transmitter", "Instrument", "Pid", "Tuning", "Motor",
     "Valve", "Actuator", "equal_percentage", "linear",
     "AlarmHelp", "Priority", "above", "below", "declare_trip", "Trip", "Cause",

@@ -110,7 +110,8 @@ def steady_starts_hold_still(definition: PlantDefinition) -> None:
                     gauges.require_near(first, STILL, f"drifts from {name} by")
                 alarms = [alarm.name for alarm in plant.alarms() if alarm.state.active]
                 alarms += [entry.subject for entry in plant.board.journal if entry.kind == "alarm"]
-                _require(not alarms, f"From {name}, left alone, there are alarms: {alarms}.")
+                listed = ", ".join(sorted(set(alarms)))
+                _require(not alarms, f"From {name}, left alone, there are alarms: {listed}.")
 
 
 def require_balances_closed(plant: Plant, before: dict[str, float]) -> None:

@@ -13,6 +13,7 @@ from simulator.control.trips import wire_interlocks
 from simulator.core.compiler import CompiledModel, Method
 from simulator.core.declarations import Fault
 from simulator.core.flowsheet import Flowsheet
+from simulator.core.maths import signals_are_not_numbers
 from simulator.core.points import Points, Value
 from simulator.core.timetable import Timetable
 from simulator.errors import Refused, authors_mistakes, did_you_mean, quoted, unknown
@@ -82,7 +83,8 @@ class Blueprint:
         if abs(steps * definition.step - definition.scan) > 1e-9 * definition.scan:
             raise ValueError("The scan must be a whole number of steps.")
         self.sheet = sheet = Flowsheet(definition.step, definition.scan)
-        definition.build(sheet)
+        with signals_are_not_numbers():
+            definition.build(sheet)
         if definition.monitor:
             Monitor(sheet, definition.monitor)
         wire_interlocks(sheet)

@@ -37,8 +37,22 @@ def authors_mistakes(plant: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        kind = "" if isinstance(error, ValueError | ShiftlabError) else f"{type(error).__name__}: "
-        raise Refused(f"The plant {plant} is faulty. {_line_of(error)}{kind}{error}") from error
+        raise Refused(f"The plant {plant} is faulty. {_line_of(error)}{_cause(error)}") from error
+
+
+_ADVICE = {
+    "truth value of a CasADi": "A signal cannot be used with if, min, max, and or or. "
+    "Use choose, smallest, largest, all_of or any_of.",
+    "for &: 'SX'": "Join conditions with all_of.",
+    "for |: 'SX'": "Join conditions with any_of.",
+    "'SX' object cannot be interpreted": "This must be a constant, and not a signal.",
+}
+
+
+def _cause(error: Exception) -> str:
+    usual = isinstance(error, ValueError | ShiftlabError)
+    words = str(error) if usual else f"{type(error).__name__}: {error}"
+    return next((advice for sign, advice in _ADVICE.items() if sign in words), words)
 
 
 def _line_of(error: Exception) -> str:

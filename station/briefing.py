@@ -59,3 +59,5 @@ def _picture(ui: Ui, box: Box, run: Run) -> None:
         x, y = box.centre[0] - scale * display.WIDTH / 2, box.centre[1] - scale * display.HEIGHT / 2
         shapes = run.view.plant.displays[0].shapes(run.view)
         ui.draw(moved(scaled(s, scale), x, y) for s in shapes if not isinstance(s, Hotspot))
+    else:
+        ui.text(*box.centre, "Preparing the plant…", 15, palette.QUIET, "centre")

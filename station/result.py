@@ -27,8 +27,11 @@ _TABS: dict[str, Callable[[Ui, Box, m.Scored], None]] = {
 class ResultScreen:
     def __init__(self) -> None:
         self._tab = "Rules"
+        self._shown: Result | None = None
 
     def draw(self, ui: Ui, session: Session, scored: m.Scored) -> None:
+        if scored.result != self._shown:
+            self._tab, self._shown = "Rules", scored.result
         screen = ui.screen
         title_bar(ui, f"Result: {scored.result.title}")
         left = Box(24, TOP + 24, 500, screen.height - TOP - 112)

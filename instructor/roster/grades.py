@@ -19,7 +19,9 @@ class Graded:
 
 
 def best_marks(achievements: Iterable[Achievement]) -> list[Graded]:
+    """An attempt that passed is better than any that did not."""
     found: dict[str, Graded] = {}
+    best: dict[tuple[str, int], tuple[bool, float]] = {}
     for each in achievements:
         activity = each.activity
         if each.mark is None:
@@ -29,8 +31,9 @@ def best_marks(achievements: Iterable[Achievement]) -> list[Graded]:
             if heading.casefold() in {other.heading.casefold() for other in found.values()}:
                 heading = f"{activity.title} ({activity.key})"
             found[activity.key] = Graded(activity, heading, {})
-        marks = found[activity.key].marks
-        marks[each.trainee.id] = max(each.mark, marks.get(each.trainee.id, each.mark))
+        whose, attempt = (activity.key, each.trainee.id), (bool(each.passed), each.mark)
+        best[whose] = max(attempt, best.get(whose, attempt))
+        found[activity.key].marks[each.trainee.id] = best[whose][1]
     return list(found.values())
 
 

@@ -21,6 +21,8 @@ def declare_trip(
 
     A higher trip sets off a lower one by appearing among its causes: `Limit("TAG.TRIPPED")`.
     """
+    if isinstance(trip.effects, str):
+        raise ValueError(f"{trip.tag}'s effects are a tuple of tags: ({trip.effects!r},).")
     device = Device(sheet, trip.tag, "trip", trip.description)
     causes = tuple(cause.description for cause in trip.causes)
     device.setting(flag("TRIPPED", "State", "HEALTHY", "TRIPPED"))
@@ -45,6 +47,8 @@ def declare_trip(
 def wire_interlocks(sheet: Flowsheet) -> None:
     """Once all is declared: refuse the commands that would fight a trip, and name that trip."""
     for trip in sheet.trips:
+        for cause in trip.causes:
+            sheet.watched(cause.limit)
         for effect in trip.effects:
             if f"{effect}.INTERLOCK" not in sheet.points:
                 raise ValueError(f"{trip.tag} acts on {effect}, which cannot be tripped.")

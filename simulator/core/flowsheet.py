@@ -7,8 +7,9 @@ from typing import Protocol
 from simulator.core.declarations import Alarm, AlarmHelp, Fault, Limit, Nameplate, Priority, Trip
 from simulator.core.maths import Signal
 from simulator.core.model import Lag, Model
-from simulator.core.points import Guard, Point
+from simulator.core.points import Guard, Point, Role
 from simulator.core.timetable import EPOCH, Timetabled
+from simulator.errors import unknown
 
 
 class Values(Protocol):
@@ -67,6 +68,13 @@ class Flowsheet:
         inputs, where a snapshot finds it.
         """
         self.routines.append((self.model.period(seconds), routine))
+
+    def watched(self, limit: Limit) -> Point:
+        if not isinstance(limit, Limit):
+            raise ValueError("A limit is made by above(point, level) or below(point, level).")
+        if limit.point not in self.points:
+            raise unknown("point", limit.point, self.points)
+        return self.points[limit.point]
 
     def guard(self, point: str, guard: Guard) -> None:
         declared = self.points[point]
@@ -171,7 +179,7 @@ class Device:
         suppressed_by: tuple[str, ...] = (),
     ) -> None:
         """Declare an alarm. A bad signal suppresses the alarms on its value."""
-        if quality := self.sheet.points[limit.point].quality:
+        if quality := self.sheet.watched(limit).quality:
             suppressed_by = (*suppressed_by, quality)
         self.setting(replace(flag(field, message, "NORMAL", "ALARM"), page="none"))
         self.sheet.alarms.append(
@@ -182,6 +190,8 @@ class Device:
         name = self.name(point.name)
         if name != name.upper():
             raise ValueError(f"A point's name must be in capitals, unlike {name}.")
+        if not isinstance(point.writer, Role | None):
+            raise ValueError(f"{name}'s writer must be Role.OPERATOR or Role.INSTRUCTOR.")
         self.sheet.points[name] = replace(point, name=name)
         return name
 

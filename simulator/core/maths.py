@@ -1,6 +1,8 @@
 """Small building blocks for equations. They take numbers and CasADi expressions alike."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import reduce
 from typing import Any, TypeAlias
 
@@ -88,3 +90,22 @@ def no(condition: Signal) -> Signal:
 def lag_share(step: float, time_constant: float) -> float:
     """The share of the remaining way that a first-order lag covers in one step."""
     return -math.expm1(-step / time_constant) if time_constant > 0 else 1.0
+
+
+@contextmanager
+def signals_are_not_numbers() -> Iterator[None]:
+    """CasADi lets `math.sqrt(signal)` pass as NaN. While a plant is built, that is an error."""
+    usual = ca.SX.__float__
+
+    def strict(signal: ca.SX) -> float:
+        if not signal.is_constant():
+            raise ValueError(
+                "A signal is no number. Use sqrt, exp and so on from Shiftlab, not math."
+            )
+        return float(usual(signal))
+
+    ca.SX.__float__ = strict
+    try:
+        yield
+    finally:
+        ca.SX.__float__ = usual

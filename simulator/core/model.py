@@ -160,7 +160,9 @@ class Model:
     def check_complete(self) -> None:
         states = self.of_kind(Kind.DIFFERENTIAL, Kind.SAMPLED)
         if missing := [state.name for state in states if state.equation is None]:
-            raise ValueError(f"No equation was given for {', '.join(missing)}.")
+            loose = any(name.endswith((".MODE", ".POSITION")) for name in missing)
+            hint = " A controller needs connect(), and a valve that or operate_by_hand()." * loose
+            raise ValueError(f"No equation was given for {', '.join(missing)}.{hint}")
 
     def _declare(self, name: str, kind: Kind, unit: str, initial: Signal) -> Variable:
         if name in self.variables:

@@ -26,6 +26,8 @@ _FACES = (
 CAPITAL_HEIGHT = 0.714
 """As a share of the font size."""
 _UNKNOWN = "\N{REPLACEMENT CHARACTER}"
+_UNIT = re.compile(r"\d (%|°C|[kM]W|Mvar|Hz|S?m³|[ck]?m\b|bara?\b|min\b|[hsK]\b|pu\b|rpm)")
+"""A number and its unit, which stay on one line."""
 
 
 @cache
@@ -101,6 +103,8 @@ def wrapped(text: str, width: float, size: float, bold: bool = False) -> tuple[s
     text = re.sub(r"[ \t\r\n]+", " ", text).strip()
     while (count := _fitting(text, width, size, bold)) < len(text):
         space = text.rfind(" ", 0, count + 1)
+        if space > 0 and _UNIT.match(text, space - 1):
+            space = earlier if (earlier := text.rfind(" ", 0, space)) > 0 else space
         cut = space if space > 0 else max(count, 1)
         lines.append(text[:cut])
         text = text[cut:].lstrip()

@@ -139,6 +139,8 @@ class Trend:
     strips: tuple[tuple[str, tuple[str, ...]], ...]
     seconds: float = 1800
     kind: Literal["trend"] = "trend"
+    scale: tuple[float, float] | None = None
+    """For every strip. By default each follows its values."""
 
     def points(self) -> tuple[str, ...]:
         return tuple(name for _, names in self.strips for name in names)
@@ -146,5 +148,6 @@ class Trend:
     def shapes(self, view: PlantView) -> Iterator[Shape]:
         start, end = window(view, self.seconds)
         strips = [live_strip(view, names, start, end, title) for title, names in self.strips]
+        strips = [strip._replace(scale=self.scale) for strip in strips]
         yield Rect(self.box, palette.PANEL, palette.EDGE)
         yield from Chart(self.box.inset(2), start, end, strips, None, view.calendar).shapes()

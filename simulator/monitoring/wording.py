@@ -65,7 +65,9 @@ class Wording:
                 more = "CONTINUE goes on from here, and START begins anew."
                 return Statement(f"Stopped, with {taken} samples", renewed + more)
         plan = f"It is set to take {wanted} samples in {span(wanted * interval)}."
-        return Statement("Not started", f"Press START in steady operation. {plan}")
+        return Statement(
+            "Not started", f"In steady operation, open the settings and press START. {plan}"
+        )
 
     def obstacle(self) -> str:
         reading = self._text("OBSTACLE_AT")

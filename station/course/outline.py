@@ -109,7 +109,8 @@ def _item(ui: Ui, study: Study, item: cm.ItemStanding, box: Box) -> None:
     share = f"{item.points:g} % of the mark" if item.points else "Optional" * item.optional
     ui.text(box.right - 330, y, share, 13, palette.QUIET)
     ui.text(box.right - 140, y, span(item.seconds), 13, palette.QUIET, "right")
-    ui.text(box.right - 14, y, item.words, 13, palette.VALUE, "right", True)
+    words = "Preparing…" if study.waiting and item == study.item else item.words
+    ui.text(box.right - 14, y, words, 13, palette.VALUE, "right", True)
 
 
 def _state(ui: Ui, x: float, y: float, state: cm.State) -> None:

@@ -101,7 +101,7 @@ class FaultMenu:
             chosen=True,
         )
         least = -1 if chosen.signed else 0
-        note = f"Severity runs from {least} to 1, and is described at 1. It builds over the ramp."
+        note = f"Severity runs from {least} to 1, the whole fault. It builds over the ramp."
         refusal = self._run.refusals.get("inject")
         ui.paragraph(
             x,

@@ -16,7 +16,7 @@ from station.ui import Action, Region, Ui
 PANEL = 320
 SPEEDS = (1.0, 2.0, 5.0, 10.0, 30.0)
 DAY_SPEEDS = (60.0, 300.0, 900.0, 1800.0, 3600.0)
-_EARLY = "The plant runs on unattended to the end, and that is scored too."
+_EARLY = "The plant runs on unattended, and that is scored too. Later questions go unanswered."
 
 
 class ExercisePanel:
@@ -144,8 +144,10 @@ class ExercisePanel:
             return
         if run.opened.has_hints and run.mode == "practice":
             hint = partial(run.send, m.Hint())
-            ui.button(box._replace(width=72), "Hint", hint, tip="A hint may cost points.")
-            box = Box(box.x + 78, box.y, box.width - 78, box.height)
+            cost = run.opened.hint_cost
+            label, tip = f"Hint (−{cost:g})", f"Each hint takes {cost:g} off the score."
+            ui.button(box._replace(width=84), label if cost else "Hint", hint, "Hint", tip=tip)
+            box = Box(box.x + 90, box.y, box.width - 90, box.height)
         finish = None if run.finishing or run.view.stale else run.finish
         if not run.opened.scored:
             ui.button(box, "End the run", finish, "Finish", confirm=True)

@@ -1,5 +1,7 @@
 """Runs last 100 s. A value written at t shows from t + 1. Verdicts are worked out by hand."""
 
+import re
+
 import pytest
 from pytest import approx
 
@@ -201,3 +203,15 @@ def test_a_stop_does_not_erase_an_answer_that_was_overdue(within, status):
     body = '[[event]]\nname = "q"\nat = 0\ndo = [{ question = "How much?" }]\n'
     body += rule("answer", question='"q"', correct=1, tolerance=1, within=within)
     assert stopped(body, 90).rules[0].status == status
+
+
+@pytest.mark.parametrize(
+    ("condition", "named"),
+    [
+        ("K-100.RUNNING and (K-100.SP < 1 or K-100.SP < 2) AND PIC-100.SP > 1", ["K-100.SP"]),
+        ("K-100.RUNNING and K-100.SP < 1 or time < 0", ["K-100.RUNNING", "K-100.SP"]),
+    ],
+)
+def test_the_evidence_reads_out_only_the_clauses_that_failed(condition, named):
+    evidence = judged(rule("reach", condition=f'"{condition}"', by=50)).evidence
+    assert re.findall(r"(\S+) was", evidence) == named

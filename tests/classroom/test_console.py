@@ -71,6 +71,7 @@ def unfold(page, title):
     page.locator("summary", has_text=title).click()
 
 
+@pytest.mark.slow
 def test_a_lesson_from_the_first_password_to_the_reports(own_server, page, tmp_path):
     server = own_server
     with classmate(server.address, server.code, tmp_path / "bo"), at_station(server.address) as ada:

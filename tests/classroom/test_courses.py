@@ -41,6 +41,7 @@ def standing(seat, item):
 
 
 @CHROMIUM_NEEDED
+@pytest.mark.slow
 def test_from_the_console_and_a_real_station_to_the_certificate(lesson, course, page):  # noqa: F811
     lesson.browser.do(f"{course}/drop")
     page.goto(lesson.server.console)

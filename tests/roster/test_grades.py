@@ -173,3 +173,9 @@ def test_a_statement_keeps_its_id_until_what_it_says_changes():
     assert statements(DONE[::-1], replace(CLASS, title="Renamed"))[-1]["id"] == first
     assert statements([replace(DONE[0], mark=80.0)])[0]["id"] != first
     assert statements(class_=replace(CLASS, code="XYZ789"))[0]["id"] != first
+
+
+def test_an_attempt_that_passed_counts_before_a_higher_one_that_did_not():
+    first = next(each for each in DONE if each.mark is not None)
+    attempts = [replace(first, mark=m, passed=p) for m, p in ((72, True), (90, False), (71, True))]
+    assert best_marks(attempts)[0].marks == {first.trainee.id: 72}

@@ -1,16 +1,20 @@
+import math
 from functools import partial
 
 import pytest
 
 from simulator import conformance
+from simulator.control.trips import declare_trip
+from simulator.core.declarations import Cause, Trip, above
 from simulator.core.flowsheet import Device
 from simulator.core.points import Point
+from simulator.equipment.valve import Actuator, Valve, linear
 from simulator.errors import Refused
 from simulator.hmi.display import Display
 from simulator.hmi.drafting import Connector
 from simulator.hmi.readouts import Readout
 from simulator.registry import find_plant, plant_ids
-from tests.simulator.rigs import tank, tank_definition
+from tests.simulator.rigs import knob, tank, tank_definition
 
 EACH_CHECK = pytest.mark.parametrize("check", conformance.CHECKS, ids=lambda check: check.__name__)
 
@@ -37,6 +41,11 @@ def with_clock(sheet, per_second=0.0, per_step=0.0, high=1e9):
 
 def unsettled(**clock):
     return tank_definition(partial(with_clock, **clock), prepare=lambda plant: None)
+
+
+def tripping(limit, sheet):
+    tank(sheet)
+    declare_trip(sheet, Trip("PSD", "", (Cause("", limit(sheet)),), ("P",)), "")
 
 
 def showing(element):
@@ -76,6 +85,15 @@ def test_a_flawed_plant_is_caught(check, flawed, complaint):
         (showing(Readout("left", 0, "LT.PV")), "valid number"),
         (tank_definition(lambda sheet: Device(sheet, "Tank", "", "")), "in capitals"),
         (tank_definition(lambda s: Device(s, "T", "", "").fault("Leak", "")), "small letters"),
+        (tank_definition(lambda sheet: math.sqrt(knob(sheet)) > 1), "not math"),
+        (tank_definition(lambda sheet: max(knob(sheet), 1)), "Use choose, smallest, largest"),
+        (tank_definition(lambda sheet: (knob(sheet) > 1) & True), "all_of"),
+        (
+            tank_definition(lambda sheet: Valve(sheet, "V", "", linear(1), Actuator(1), 0)),
+            "by_hand",
+        ),
+        (tank_definition(partial(tripping, lambda s: knob(s) > 1)), "made by above"),
+        (tank_definition(partial(tripping, lambda s: above("LT.PVV", 1))), "Did you mean LT.PV"),
         (tank_definition(lambda sheet: sheet.tank), r"conformance.py, line \d+: AttributeError"),
         (tank_definition(prepare=lambda plant: plant.write("LIC.OP", 5)), "only in MAN"),
     ],

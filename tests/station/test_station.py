@@ -4,6 +4,7 @@ import csv
 import re
 
 import pygame
+import pytest
 from pytest import approx
 
 from scenarios.record import read_record
@@ -116,6 +117,7 @@ def test_the_train_is_found_tripped_and_reset_from_its_displays(trainee):
     trainee.wait_to_read("Silence the horn")
 
 
+@pytest.mark.slow
 def test_a_fault_from_the_menu_raises_an_alarm_that_is_shelved_for_a_time(trainee):
     trainee.begin("gas-lift", FREE_PLAY)
     trainee.click("speed 30×", "page Faults")
@@ -195,7 +197,7 @@ def test_the_field_operator_is_sent_by_radio(trainee):
     trainee.click("Check it")
     trainee.wait_to_read("The field operator is busy")
     trainee.run_until(lambda: "I am at HV-114" in trainee.words(), "the call")
-    assert "Its stem stands at 100.0 %" in trainee.words()
+    assert "It stands at 100.0 %" in trainee.words()
 
 
 def test_large_text_and_a_new_size_keep_the_controls_under_the_mouse(trainee):

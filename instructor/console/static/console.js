@@ -5,11 +5,11 @@ const HEADERS = { "X-Console": "1" };
 const PATIENCE = 15000;
 let hiding;
 
-export function say(words, refused = false) {
+export function say(words, refused = false, lasting = false) {
   const said = $("#said");
   Object.assign(said, { textContent: words, hidden: !words, className: refused ? "refused" : "" });
   clearTimeout(hiding);
-  hiding = setTimeout(() => (said.hidden = true), refused ? 12000 : 4000);
+  if (!lasting) hiding = setTimeout(() => (said.hidden = true), refused ? 12000 : 4000);
 }
 
 /** The response, or nothing if it was refused or the server has gone. */
@@ -167,8 +167,12 @@ document.addEventListener("click", async (event) => {
   const link = event.target.closest("[data-download]");
   if (!link) return;
   event.preventDefault();
-  say("Preparing the download…");
+  if (link.ariaBusy) return;
+  link.ariaBusy = "true";
+  say("Preparing the download… A book can take a minute.", false, true);
   const response = await ask(link.href);
+  link.ariaBusy = null;
+  if (!response && !$("#said").className) say("");
   if (!response) return;
   const download = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
   const href = URL.createObjectURL(await response.blob());

@@ -38,9 +38,7 @@ class Governor(Device):
         self._set_point = self.register(
             _percent("SP", "Opening set point", operator), 100 * FIRST_OPENING
         )
-        self._reference = self.register(
-            _percent("REFERENCE", "After the ramp"), 100 * FIRST_OPENING
-        )
+        self._reference = self.register(_percent("REFERENCE", "Ramped so far"), 100 * FIRST_OPENING)
         self._ramp = self.setting(
             Point("RAMP", "Ramp time for 100 %", "s", 0, 900, 0, writer=operator)
         )

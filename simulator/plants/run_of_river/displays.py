@@ -37,8 +37,8 @@ def _river() -> Iterator[Element]:
 
     yield Lead(((1020, 84), (1044, 84)))
     yield Loop(1044, 44, "LIC-DAM", LEVEL, "level", 220)
-    yield Readout(1164, 130, "LIC-DAM.GATE", "on", 100)
-    yield Readout(1044, 130, "LIC-DAM.STRATEGY", "by", 116)
+    yield Readout(1164, 130, "LIC-DAM.GATE", "gate", 100)
+    yield Readout(1044, 130, "LIC-DAM.STRATEGY", "method", 116)
     yield Connector(1124, 22, "Level control", "control", 140)
     yield Trend(Box(1044, 180, 220, 190), (("Above set point", ("LIC-DAM.ERROR",)),), HOUR / 2)
 
@@ -81,8 +81,8 @@ def _dam() -> Iterator[Element]:
 def _control() -> Iterator[Element]:
     yield Label(16, 24, "Level control", 17, bold=True)
     yield Loop(16, 48, "LIC-DAM", LEVEL, "level", 220)
-    yield Readout(136, 134, "LIC-DAM.GATE", "on", 100)
-    yield Readout(16, 134, "LIC-DAM.STRATEGY", "by", 116)
+    yield Readout(136, 134, "LIC-DAM.GATE", "gate", 100)
+    yield Readout(16, 134, "LIC-DAM.STRATEGY", "method", 116)
     yield Readout(16, 182, "LIC-DAM.ERROR", "above set point", 220)
     yield Readout(16, 230, "PI-SHADOW.ERROR", "the same under PI", 220)
     yield Readout(16, 278, "POND.UNEXPLAINED", "unexplained outflow", 220)

@@ -24,7 +24,9 @@ def build(sheet: m.Flowsheet) -> None:
     model.balance("water", "kg", mass, inflow, outflow)
     one = m.smallest(m.sin(cold) ** 2 + m.cos(cold) ** 2, m.exp(m.log(2)), m.sqrt(m.magnitude(-4)))
     shown = m.Point("FLOW", "Flow", "kg/s", 0, 2, 2, trended=True)
-    supply.reading(shown, m.choose(cold > 20, 0, inflow * one))
+    supply.reading(
+        shown, m.choose(m.any_of(m.all_of(cold > 20, mass > 1), mass > 200), 0, inflow * one)
+    )
 
     late = model.delayed("pipe", "°C", warmth, 4)
     gauge = m.Transmitter(sheet, "TT", "Outlet", late, m.Instrument("°C", 0, 100, 1, 2, 0, 0.05))
