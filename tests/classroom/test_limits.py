@@ -55,6 +55,7 @@ def test_an_oversized_form_is_refused(lesson):
     assert "at most 64 kB" in lesson.browser.refusal("/classes", title="x" * 70_000)
 
 
+@pytest.mark.slow
 def test_whatever_is_typed_into_a_control_is_done_or_refused_in_words(lesson):
     (ada,) = lesson.begun("Ada")
     typed = ["", "-1", "0", "1,5", "1e999", "nan", "9" * 40, "5 min", "\x00", "1/0 >", "MAN", "é"]

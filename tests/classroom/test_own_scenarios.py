@@ -2,6 +2,8 @@
 
 import base64
 
+import pytest
+
 from scenarios import messages as m
 from tests.assessment.test_proof import ALARM, REFERENCE, SOUND, WRONG
 from tests.classroom.test_marking import pdf_words
@@ -43,6 +45,7 @@ def test_an_upload_is_checked_and_a_bad_one_changes_nothing(lesson):
     assert "checked-one" not in "".join(ada.heard[:-1])
 
 
+@pytest.mark.slow
 def test_station_and_console_show_one_debrief_and_the_run_can_be_tried_again(lesson):
     browser = lesson.browser
     browser.do(**upload("debriefed.toml", MINE.encode()))

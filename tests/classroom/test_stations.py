@@ -53,6 +53,7 @@ def test_joining_is_remembered_but_the_pin_is_neither_kept_nor_shown(trainee, le
     trainee.wait_to_read("You are in Tuesday.")
 
 
+@pytest.mark.slow
 def test_a_station_rejoins_by_itself_and_again_after_a_crash(own_lesson):
     lesson, server = own_lesson, own_lesson.server
     with at_station(server.address) as ada:

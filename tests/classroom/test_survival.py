@@ -68,6 +68,7 @@ def test_pulling_the_cable_does_not_stop_an_exam(lesson):
     assert not rejoined(lesson, "Ada").frame.frozen
 
 
+@pytest.mark.slow
 def test_runs_come_back_when_their_worker_dies_and_one_that_fails_fails_alone(own_lesson):
     lesson = own_lesson
     ada, bo = lesson.begun("Ada", "Bo")
@@ -90,6 +91,7 @@ def test_runs_come_back_when_their_worker_dies_and_one_that_fails_fails_alone(ow
 
 
 @pytest.mark.skipif(not hasattr(psutil, "RLIMIT_FSIZE"), reason="needs a limit on file size")
+@pytest.mark.slow
 def test_a_full_disk_is_told_of_and_spoils_nothing(own_lesson):
     lesson, server = own_lesson, own_lesson.server
     (ada,) = lesson.begun("Ada", exam="on")
