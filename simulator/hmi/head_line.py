@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -65,7 +66,8 @@ class HeadLine:
         if len(route) > 1 and not view.stale:
             still = route[0][1]
             yield Line([route[0], (route[-1][0], still)], palette.DISABLED, 1, dashed=True)
-            yield Line(route, palette.VALUE, 2.5)
+            # In stretches, so that only those that move are painted again.
+            yield from (Line(ends, palette.VALUE, 2.5) for ends in pairwise(route))
             yield from (Circle(*place, 3.5, palette.VALUE) for place in route)
 
 

@@ -5,14 +5,18 @@ import pygame
 import pytest
 
 from scenarios.free_play import FreePlay
+from simulator.hmi.painters import screen
 from simulator.hmi.painters.canvas import Canvas
 from simulator.hmi.painters.screen import ScreenPainter
-from simulator.hmi.shapes import Text
+from simulator.hmi.shapes import Polygon, Text
 from station.preferences import Preferences
 from tests.station.rig import Rig
 
 
-@pytest.mark.parametrize(("plant", "scale"), [("gas-lift", 1.2), ("ten-bus", 0.853)])
+@pytest.mark.parametrize(
+    ("plant", "scale"),
+    [("gas-lift", 1.2), ("ten-bus", 0.853), ("high-head-hydro", 1.2), ("run-of-river", 1.0)],
+)
 def test_a_patched_picture_is_the_same_as_a_fresh_one(plant, scale):
     rig = Rig(FreePlay(plant, "normal", seed=0))
     patched, fresh = (pygame.Surface((1600 * scale, 900 * scale)) for _ in range(2))
@@ -38,6 +42,15 @@ def test_a_long_line_stays_within_the_area_that_is_repainted_for_it(size, scale)
     line = Text(10, 20, "Each action was left out in turn, with all else as before. " * 3, size)
     (painter := ScreenPainter(surface, scale)).paint([line])
     assert painter.area(line).contains(surface.get_bounding_rect())
+
+
+def test_a_large_shape_that_moves_is_painted_without_being_kept():
+    surface, kept = pygame.Surface((900, 400)), screen._sprite.cache_info().misses
+    for level in range(100, 110):
+        water = Polygon([(0, level), (800, level + 20), (800, 300), (0, 300)], "#0000ff", "#ffffff")
+        ScreenPainter(surface).paint([water])
+    assert screen._sprite.cache_info().misses == kept
+    assert surface.get_at((400, 200))[:3] == (0, 0, 255)
 
 
 def test_a_kept_layout_says_what_a_new_one_would():

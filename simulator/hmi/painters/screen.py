@@ -16,6 +16,8 @@ from simulator.hmi.shapes import XY, Circle, Line, Photo, Polygon, Rect, Shape, 
 
 _OVERSAMPLING = 4
 """Symbols are drawn this much larger and scaled down once, which gives them smooth edges."""
+_LARGEST_SPRITE = 20_000
+"""Pixels. A larger shape, such as a river's surface, would be slow to smooth and costly to keep."""
 _DASH, _GAP = 5.0, 4.0
 _CIRCLE = [(math.cos(math.tau * i / 48), math.sin(math.tau * i / 48)) for i in range(48)]
 _SHADE = (150, 152, 156)
@@ -131,11 +133,33 @@ class ScreenPainter:
         margin = weight * self.scale + 1
         left = math.floor(min(x for x, _ in points) - margin)
         top = math.floor(min(y for _, y in points) - margin)
+        if (max(x for x, _ in points) - left) * (max(y for _, y in points) - top) > _LARGEST_SPRITE:
+            self._large(points, fill, stroke, weight * self.scale, closed)
+            return
         fine = tuple(
             (round((x - left) * _OVERSAMPLING), round((y - top) * _OVERSAMPLING)) for x, y in points
         )
         width = max(round(weight * self.scale * _OVERSAMPLING), _OVERSAMPLING)
         self.surface.blit(_sprite(fine, fill, stroke, width, closed), (left, top))
+
+    def _large(
+        self, points: list[XY], fill: str | None, stroke: str | None, width: float, closed: bool
+    ) -> None:
+        if fill:
+            self._smooth(points, fill)
+        for a, b in pairwise([*points, points[0]] if closed else points):
+            if stroke and a != b:
+                across = (pygame.Vector2(b) - a).normalize().rotate(90) * max(width - 1, 0) / 2
+                self._smooth([a + across, b + across, b - across, a - across], stroke, width > 2)
+
+    def _smooth(
+        self, corners: Sequence[XY | pygame.Vector2], colour: str, solid: bool = True
+    ) -> None:
+        """pygame puts whole coordinates at the pixels' centres, and cuts a fill's fractions off."""
+        centred = [(x - 0.5, y - 0.5) for x, y in corners]
+        if solid:
+            pygame.draw.polygon(self.surface, _colour(colour), corners)
+        pygame.draw.aalines(self.surface, _colour(colour), True, centred)
 
     def _text(self, shape: Text) -> None:
         x, y, text, size, colour, anchor, bold, turned = shape
