@@ -64,9 +64,9 @@ class HeadLine:
             if not (each.point and view.bad(each.point))
         ]
         if len(route) > 1 and not view.stale:
-            still = route[0][1]
-            yield Line([route[0], (route[-1][0], still)], palette.DISABLED, 1, dashed=True)
-            # In stretches, so that only those that move are painted again.
+            # In stretches, so that only those near a change are painted again.
+            still = [(x, route[0][1]) for x, _ in route]
+            yield from (Line(ends, palette.DISABLED, 1, dashed=True) for ends in pairwise(still))
             yield from (Line(ends, palette.VALUE, 2.5) for ends in pairwise(route))
             yield from (Circle(*place, 3.5, palette.VALUE) for place in route)
 
