@@ -12,6 +12,7 @@ from assessment.report_trends import chart_box, charts
 from scenarios.record import Record
 from scenarios.result import NOTHING_BETTER, Result, RuleResult, Status, competencies
 from scenarios.what_if import WhatIf
+from simulator.errors import counted
 from simulator.hmi import palette
 from simulator.hmi.fonts import shortened
 from simulator.journal import Entry
@@ -56,7 +57,7 @@ def _verdict(record: Record, result: Result, observation: Observation | None) ->
     played = _PLAYED.get(header.played_by, f"By the scenario's own {header.played_by}")
     for kind in ("hint", "rewind"):
         if count := sum(entry.kind == kind and entry.by_operator for entry in header.journal):
-            played += f"; {count} {kind}{'s' * (count > 1)}"
+            played += f"; {counted(count, kind)}"
     facts = {
         "Trainee": result.trainee,
         **({"Crew": header.trainee} if result.trainee != header.trainee else {}),

@@ -1,6 +1,7 @@
 """Load scenario files, and find the built-in ones, those of added plants, and the user's own."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -42,12 +43,18 @@ def scenario_files(folder: Path) -> list[Path]:
     return [path for path in sorted(Path(folder).glob("[!.~]*")) if path.suffix.lower() == ".toml"]
 
 
+def _library_files() -> Iterator[Path]:
+    """The built-in ones come first, so that one of them is found without loading every plant."""
+    yield from scenario_files(LIBRARY)
+    for plant in installed_plants().plants:
+        yield from scenario_files(plant.scenarios) if plant.scenarios else ()
+
+
 def library_paths() -> dict[str, Path]:
     """The built-in scenarios, and then those that came with an added plant."""
     paths: dict[str, Path] = {}
-    for folder in (LIBRARY, *(plant.scenarios for plant in installed_plants().plants)):
-        for path in scenario_files(folder) if folder else ():
-            paths.setdefault(path.stem.lower(), path)
+    for path in _library_files():
+        paths.setdefault(path.stem.lower(), path)
     return paths
 
 
@@ -101,24 +108,27 @@ def own_scenarios(folders: Sequence[Path] | None = None) -> Found:
     return _read_all(_own_paths(folders), set(library_paths()))
 
 
-def _find(scenario_id: str, paths: dict[str, Path]) -> Source:
-    if scenario_id.lower() not in paths:
-        raise unknown("scenario", scenario_id, paths)
-    return load_scenario(paths[scenario_id.lower()])
+def _find(scenario_id: str, paths: Iterable[Path]) -> Source:
+    """The first of that name."""
+    others = []
+    for path in paths:
+        if path.stem.lower() == scenario_id.lower():
+            return load_scenario(path)
+        others.append(path.stem.lower())
+    raise unknown("scenario", scenario_id, dict.fromkeys(others))
 
 
 def built_in(scenario_id: str) -> Source:
-    return _find(scenario_id, library_paths())
+    return _find(scenario_id, _library_files())
 
 
 def by_id(scenario_id: str, folders: Sequence[Path] | None = None) -> Source:
     """A built-in one, or one of the user's."""
-    own = {path.stem.lower(): path for path in reversed(_own_paths(folders))}
-    return _find(scenario_id, own | library_paths())
+    return _find(scenario_id, chain(_library_files(), _own_paths(folders)))
 
 
 def find_scenario(id_or_path: str) -> Source:
     path = Path(id_or_path)
-    if path.suffix or len(path.parts) > 1 or (id_or_path not in library_paths() and path.is_file()):
+    if path.suffix or len(path.parts) > 1 or (path.is_file() and id_or_path not in library_paths()):
         return load_scenario(path)
     return by_id(id_or_path)

@@ -2,9 +2,13 @@
 
 import csv
 import io
+from collections.abc import Callable
 
 from scenarios.record import Record
 from simulator.files.writing import spreadsheet_text
+from simulator.journal import Entry
+
+EVENT_HEADINGS = ("time_s", "kind", "source", "subject", "value", "text")
 
 
 def trends_csv(record: Record) -> bytes:
@@ -18,12 +22,15 @@ def trends_csv(record: Record) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
+def event_row(entry: Entry, cleaned: Callable[[str], str] = str) -> list[object]:
+    cells = (entry.kind, entry.source, entry.subject, entry.value, entry.text)
+    safe = (spreadsheet_text(cleaned(cell)) if isinstance(cell, str) else cell for cell in cells)
+    return [f"{entry.time:.10g}", *safe]
+
+
 def events_csv(record: Record) -> bytes:
     text = io.StringIO()
     table = csv.writer(text, lineterminator="\n")
-    table.writerow(["time_s", "kind", "source", "subject", "value", "text"])
-    for entry in record.header.journal:
-        cells = (entry.kind, entry.source, entry.subject, entry.value, entry.text)
-        safe = (spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in cells)
-        table.writerow([f"{entry.time:.10g}", *safe])
+    table.writerow(EVENT_HEADINGS)
+    table.writerows(map(event_row, record.header.journal))
     return text.getvalue().encode()

@@ -81,11 +81,13 @@ def _holds_work(path: Path) -> bool:
 
 
 def _scenarios_of(plant: str) -> list[Path]:
-    folder = find_plant(plant).scenarios
-    built_in = (s for s in library() if s.specimen.plant == plant)
-    if paths := scenario_files(folder) if folder else [Path(each.name) for each in built_in]:
-        return paths
-    raise Refused(f"No scenario came with the plant {plant}.")
+    if folder := find_plant(plant).scenarios:
+        paths = scenario_files(folder)
+    else:
+        paths = [Path(source.name) for source in library() if source.specimen.plant == plant]
+    if not paths:
+        raise Refused(f"No scenario came with the plant {plant}.")
+    return paths
 
 
 def _check(target: _Target, seeds: int) -> tuple[bool, list[str]]:

@@ -11,7 +11,7 @@ import typer
 from shiftlab.course_cli import course
 from shiftlab.monitor_cli import monitor
 from shiftlab.opcua_cli import opcua
-from shiftlab.options import Data, Json, Out, data_folder
+from shiftlab.options import Data, Json, Out, PlantId, data_folder
 from shiftlab.roster_cli import roster
 from simulator.errors import Refused, ShiftlabError
 
@@ -23,7 +23,6 @@ app.add_typer(roster, name="roster", help="Import a class list, and export grade
 app.command()(monitor)
 app.command()(opcua)
 
-PlantId = Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")]
 WhatIf = Annotated[
     bool, typer.Option("--what-if", help="Add what would have happened. It takes up to a minute.")
 ]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from shiftlab.options import Json
+from shiftlab.options import Json, PlantId
 from simulator.errors import BadFile, Refused
 from simulator.monitoring import terms
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def monitor(
-    plant: Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")],
+    plant: PlantId,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of its readings.")],
     hypotheses: Annotated[
         str, typer.Option(metavar="NAMES", help="Those to weigh, such as RACK,PT102. Default: all.")

@@ -8,13 +8,14 @@ from typing import Annotated
 
 import typer
 
+from shiftlab.options import PlantId
 from simulator.errors import Refused
 
 PASSWORD_VARIABLE = "SHIFTLAB_OPCUA_PASSWORD"
 
 
 def opcua(
-    plant: Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")],
+    plant: PlantId,
     host: Annotated[
         str, typer.Option(metavar="H", help="0.0.0.0 lets other computers connect.")
     ] = "127.0.0.1",

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+PlantId = Annotated[str, typer.Argument(metavar="PLANT", help="A plant's id.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
 Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")]
 Data = Annotated[

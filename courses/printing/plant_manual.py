@@ -41,8 +41,7 @@ def _chapters(book: Book, plant: PlantDescription, bound: bool) -> Markdown:
         point, delay = points[limit.point], f" for {span(limit.delay)}" * bool(limit.delay)
         if point.kind != "number":
             return f"{point.name}{'' if limit.rising else ' off'}{delay}"
-        side = limit.side
-        return f"{point.name} {side} {limit.level:g} {point.unit}".strip() + delay
+        return f"{point.name} {limit.side} {limit.level:g} {point.unit}".strip() + delay
 
     def commands(tag: str) -> list[str]:
         own = (point for point in plant.points if point.device == tag and point.page == "main")

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from scenarios.exports import EVENT_HEADINGS, event_row
 from simulator.errors import BadFile
-from simulator.files.writing import spreadsheet_text
 from simulator.journal import Entry
 from simulator.times import clock
 
-_HEADINGS = "time_s,kind,source,subject,value,text"
+_HEADINGS = ",".join(EVENT_HEADINGS)
 
 
 def line(entry: Entry) -> str:
@@ -42,10 +42,7 @@ class JournalFile:
 
     def add(self, entries: Sequence[Entry]) -> None:
         with self._reporting():
-            for entry in entries:
-                cells = (entry.kind, entry.source, entry.subject, entry.value, entry.text)
-                safe = (spreadsheet_text(_printable(c)) if isinstance(c, str) else c for c in cells)
-                self._table.writerow([f"{entry.time:.10g}", *safe])
+            self._table.writerows(event_row(entry, _printable) for entry in entries)
             self._file.flush()
 
     def close(self) -> None:

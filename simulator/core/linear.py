@@ -85,8 +85,8 @@ def linear_model(
     kept = np.flatnonzero(driven & seen).tolist()
 
     def quantities(places: list[int]) -> tuple[Quantity, ...]:
-        variables = (model.variables[place] for place in places)
-        return tuple(Quantity(v.name, v.unit, values.item(model.index[v.name])) for v in variables)
+        variables = model.variables
+        return tuple(Quantity(variables[i].name, variables[i].unit, values.item(i)) for i in places)
 
     columns = kept + moved
     whole = sparse.vstack([motion[kept], readings]).tocsc()[:, columns].toarray()
@@ -117,19 +117,18 @@ def _by_scan(model: CompiledModel, values: Array, moved: list[int], read: list[i
     symbols = ca.SX.sym("values", len(values))
     states, inputs = symbols[model.states], symbols[model.inputs]
     quiet = ca.SX(model.noise_count, 1)
-    steps = []
-    for ends in (0, 1):
+    motion = identity = sparse.eye_array(len(values), format="csr")
+    for ends, steps in ((0, model.steps_per_scan - 1), (1, 1)):
+        if not steps:
+            continue
         stepped = ca.vertcat(model.one_step(states, inputs, quiet, ends)[0], inputs)
         if ends and (periodic := sorted(set(read) & model.periodic)):
             stepped[periodic] = model.all_values(stepped[model.states], inputs)[periodic]
         stepped[moved] = symbols[moved]
-        steps.append(
-            (ca.Function("step", [symbols], [stepped]), _slope(stepped, symbols, model, moved))
-        )
-
-    motion = identity = sparse.eye_array(len(values), format="csr")
-    for step, slope in [steps[0]] * (model.steps_per_scan - 1) + [steps[1]]:
-        motion, values = slope(values) @ motion, step(values).full().ravel()
+        step = ca.Function("step", [symbols], [stepped])
+        slope = _slope(stepped, symbols, model, moved)
+        for _ in range(steps):
+            motion, values = slope(values) @ motion, step(values).full().ravel()
     return _Slopes(motion, identity[read])
 
 

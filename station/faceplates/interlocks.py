@@ -58,7 +58,7 @@ class Interlocks:
             y = self._heading(ui, x, y, "Sets off")
         for trip, cause in self._sets_off:
             limit, point = cause.limit, view.points[cause.limit.point]
-            level = f"{'Above' if limit.rising else 'Below'} {point.text(limit.level)}"
+            level = f"{limit.side.capitalize()} {point.text(limit.level)}"
             present = f"{trip.tag}.CAUSE_{trip.causes.index(cause) + 1}"
             state = "bypassed" if limit.mask and view.values[limit.mask] else view.digits(present)
             words = level if point.kind == "number" else cause.description

@@ -35,7 +35,7 @@ PLANT = PlantDefinition(
     title="Gas-lifted oil field",
     build=build,
     starts={
-        "normal": Start("Five wells on 8000 Sm³/h each, under cascade control", Plant.settle),
+        "normal": Start("Five wells on 8000 Sm³/h each, under cascade control"),
         "shut-in": Start("Compressor stopped, all chokes shut, flow loops in MAN", shut_in),
     },
     displays=DISPLAYS,

@@ -31,7 +31,7 @@ PLANT = PlantDefinition(
     title="Run-of-river station",
     build=build,
     starts={
-        "normal": Start("130 m³/s in the river and 112 through the units, under PI", Plant.settle),
+        "normal": Start("130 m³/s in the river and 112 through the units, under PI"),
         "delayed": Start("The same, with Årlifoss 25 minutes away and not 13", with_delay),
         "high-water": Start("300 m³/s in the river, with both units at full load", high_water),
     },
