@@ -6,6 +6,7 @@ import pytest
 
 from scenarios import messages as m
 from tests.assessment.test_proof import ALARM, REFERENCE, SOUND, WRONG
+from tests.classroom.test_instructing import after
 from tests.classroom.test_marking import pdf_words
 from tests.scenarios.samples import HEAD_2
 
@@ -72,6 +73,24 @@ def test_station_and_console_show_one_debrief_and_the_run_can_be_tried_again(les
     assert (again.all_runs["act"].percent, again.all_runs["act"].runs) == (50, 2)
     assert "Act 50 % 2" in browser.words(f"/trainees/{lesson.id_of('Ada')}")
     assert "no moment" in browser.refusal(f"{ada.path}/retry")
+
+
+@pytest.mark.slow
+def test_a_crew_with_long_names_can_be_taken_back_to_where_its_retry_began(lesson):
+    names = [f"{seat} operator of the night shift" for seat in ("First", "Second", "Third")]
+    lesson.browser.do(**upload("crewed.toml", MINE.encode()))
+    first, *_ = lesson.begun(*names, exercise="crewed", crew=3, held="on")
+    lesson.control("finish")
+    scored = first.next(m.Scored)
+    if not scored.what_if:
+        first.next(m.Debriefed)
+    lesson.browser.do(f"{first.path}/retry")
+    first.next(m.Opened)
+    first.write("K-100.SP", 30_000)
+    assert len(first.commands()) == 1
+
+    after(first, lesson, "restore", name=f"{', '.join(names)}, to try again")
+    assert first.commands() == []
 
 
 def test_free_play_in_class_becomes_a_draft(lesson):

@@ -2,6 +2,8 @@ import pytest
 
 from courses.catalogue import own_folder
 from instructor.practice import practice_server
+from scenarios import course_messages as cm
+from station.course.study import Study
 from tests.assessment.test_report import text_of
 from tests.courses.sample import QUIZ, THEORY, copied, sample
 from tests.station.learner import Learner
@@ -71,6 +73,19 @@ def certificate(learner):
     learner.click("certificate")
     learner.trainee.wait_to_read("Open certificate")
     return text_of(learner.study.documents["certificate"].read_bytes())
+
+
+def test_an_item_opens_though_a_newer_outline_has_come_since_it_was_drawn():
+    sent = []
+    study = Study("sample", "Ada", sent.append)
+    drawn = cm.ItemStanding.model_construct(id="quiz", kind="quiz", state="open")
+    modules = [
+        cm.ModuleStanding.model_construct(items=items)
+        for items in ([], [drawn.model_copy(update={"state": "done"})])
+    ]
+    study.outline = cm.Outline.model_construct(modules=modules)
+    study.open(drawn)
+    assert study.module == 1 and sent[-1] == cm.Study(course="sample", trainee="Ada", item="quiz")
 
 
 def test_every_built_in_course_s_summary_can_be_read_whole(trainee):

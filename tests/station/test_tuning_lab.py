@@ -286,3 +286,19 @@ def test_a_withheld_fit_shows_nowhere_but_the_students_model_works(kind, scenari
 def test_the_station_starts_without_scipy():
     code = "import sys, station.app; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
+
+
+def test_a_cursor_that_the_lab_clears_while_it_is_dragged_stays_cleared():
+    student = Student.at("gas-lift", "PIC-100")
+    stepped = student.step_test(120)
+    student.place_cursors(stepped + 10, stepped + 50)
+    window, (x, y) = student.desk.lab.bench.loop.window, student.reachable("cursor B")
+    student.ui.press((x, y))
+    student.ui.move((x + 20, y))
+    assert window.cursors[1] > stepped + 50
+
+    student.advance(600)
+    student.send(m.Write(point="PIC-100.OP", value=student.value("OP") - 5))  # a crewmate's step
+    student.advance(5)
+    student.ui.move((x + 40, y))
+    assert window.cursors == []
