@@ -2,10 +2,8 @@
 
 import hashlib
 import ipaddress
-import os
 import re
 import socket
-import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -50,7 +48,7 @@ def kept_identity(folder: Path, hosts: Iterable[str]) -> Identity:
     private, public = folder / "private.pem", folder / "certificate.der"
     try:
         if not private.exists():
-            _save_privately(private, _new_pair(hosts))
+            save(private, _new_pair(hosts), private=True)
         identity = _parsed(private.read_bytes(), public)
     except OSError as error:
         raise BadFile(str(private), f"It cannot be used: {error.strerror}.") from None
@@ -95,17 +93,3 @@ def _alternative_name(host: str) -> x509.GeneralName:
 
 def _plain(host: str) -> str:
     return re.sub(r"[^A-Za-z0-9.-]", "-", host) or "localhost"
-
-
-def _save_privately(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    # From its first moment, such a file is open to its owner alone.
-    descriptor, name = tempfile.mkstemp(dir=path.parent, suffix=".partial")
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(descriptor)
-        Path(name).replace(path)
-    finally:
-        Path(name).unlink(missing_ok=True)

@@ -35,11 +35,17 @@ def new_pdf(folder: str, name: str) -> Path:
     return unused(home_folder() / folder / f"{'_'.join(map(safe_name, name.split('_')))}.pdf")
 
 
-def save(path: Path, data: bytes) -> None:
-    """Replace the file whole, or leave it as it was."""
+def save(path: Path, data: bytes, *, private: bool = False) -> None:
+    """Replace the file whole, or leave it as it was.
+
+    A private one is open to its owner alone, from its first moment.
+    """
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        if private:
+            partial.unlink(missing_ok=True)
+            partial.touch(0o600, exist_ok=False)
         with partial.open("wb") as file:
             file.write(data)
             file.flush()
