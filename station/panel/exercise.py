@@ -145,8 +145,9 @@ class ExercisePanel:
         if run.opened.has_hints and run.mode == "practice":
             hint = partial(run.send, m.Hint())
             cost = run.opened.hint_cost
-            label, tip = f"Hint (−{cost:g})", f"Each hint takes {cost:g} off the score."
-            ui.button(box._replace(width=84), label if cost else "Hint", hint, "Hint", tip=tip)
+            label = f"Hint (−{cost:g})" if cost else "Hint"
+            tip = f"Each hint takes {cost:g} off the score." if cost else ""
+            ui.button(box._replace(width=84), label, hint, "Hint", tip=tip)
             box = Box(box.x + 90, box.y, box.width - 90, box.height)
         finish = None if run.finishing or run.view.stale else run.finish
         if not run.opened.scored:
