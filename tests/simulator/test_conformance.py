@@ -3,6 +3,7 @@ from functools import partial
 
 import pytest
 
+from shiftlab import checks
 from simulator import conformance
 from simulator.control.trips import declare_trip
 from simulator.core.declarations import Cause, Trip, above
@@ -101,3 +102,9 @@ def test_a_flawed_plant_is_caught(check, flawed, complaint):
 def test_an_author_s_mistake_is_named(flawed, complaint):
     with pytest.raises(Refused, match=complaint):
         conformance.displays_show_what_exists(flawed)
+
+
+def test_an_author_is_told_what_to_do_about_a_state_that_leaves_its_range(monkeypatch, capsys):
+    monkeypatch.setattr(checks, "find_plant", lambda _: unsettled(per_second=1, high=5))
+    assert not checks.conform("tank")
+    assert "range of -inf to 5. Widen that range" in capsys.readouterr().out
