@@ -9,8 +9,8 @@ from assessment import report_parts as parts
 from assessment.advice import MOST
 from assessment.class_results import RuleTally, by_rule, summary
 from assessment.observation import Mark
-from assessment.report_parts import BAD, GOOD, WIDTH, heading, table, text
-from scenarios.result import NOTHING_BETTER, Result, competencies
+from assessment.report_parts import BAD, WIDTH, heading, table, text
+from scenarios.result import NOT_SCORED, NOTHING_BETTER, Result, competencies
 from simulator.hmi import palette
 
 
@@ -30,16 +30,16 @@ def class_report_pdf(facts: dict[str, str], entrants: Sequence[Entrant]) -> byte
         by_rule(results),
         summary([e.mark for e in entrants]),
     )
-    assert figures
-    spread = (
-        f"Marks run from {figures.lowest:g} to {figures.highest:g}, with a median of "
-        f"{figures.median:g}. The pass mark is {entrants[0].result.pass_mark:g}."
-    )
+    headline, spread = NOT_SCORED, "No run went far enough for a mark."
+    if figures:
+        headline = f"{figures.passed} of {figures.marked} passed"
+        spread = (
+            f"Marks run from {figures.lowest:g} to {figures.highest:g}, with a median of "
+            f"{figures.median:g}. The pass mark is {entrants[0].result.pass_mark:g}."
+        )
     story = [
         *parts.masthead("class", title),
-        parts.verdict_box(
-            facts, f"{figures.passed} of {figures.marked} passed", palette.VALUE, spread
-        ),
+        parts.verdict_box(facts, headline, palette.VALUE, spread),
         *_common_mistakes(tallies),
         Spacer(0, 14),
         parts.competency_table(competencies(results.values()), WIDTH),
@@ -77,9 +77,9 @@ def _trainees(entrants: Sequence[Entrant]) -> Iterator[Flowable]:
     rows: list[list[Any]] = [
         [
             name,
-            f"{result.score:g}",
-            text(f"{mark.points:g}", bold=True),
-            text(mark.verdict_text(), 9, GOOD if mark.passed else BAD, True),
+            result.score_text(),
+            text(mark.points_text(), bold=True),
+            text(mark.verdict_text(), 9, parts.mark_colour(mark), True),
             result.advice[0].title if result.advice else "",
         ]
         for name, _, result, mark in entrants

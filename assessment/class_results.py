@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from assessment.observation import Mark
-from scenarios.result import Result, Status
+from scenarios.result import Result, RuleResult, StandingResult, Status
 
 
 @dataclass
@@ -32,14 +32,27 @@ def by_rule(results: Mapping[int, Result]) -> list[RuleTally]:
     """Of runs of one scenario, the most often missed first.
 
     A rule is known by its place, because its title can hold a value that was drawn from the seed.
+    A standing rule is listed only if somebody broke it.
     """
+    verdicts: dict[int | str, dict[int, RuleResult | StandingResult]] = {}
+    for key, result in results.items():
+        for place, own in enumerate(result.rules):
+            verdicts.setdefault(place if own.number is None else own.number, {})[key] = own
+        for standing in result.standing:
+            verdicts.setdefault(standing.id, {})[key] = standing
     tallies = []
-    for judged in zip(*(result.rules for result in results.values()), strict=True):
-        title, why = Counter((rule.title, rule.why) for rule in judged).most_common(1)[0][0]
-        tallies.append(tally := RuleTally(title, why, judged[0].critical))
-        for key, rule in zip(results, judged, strict=True):
-            tally.met += rule.status is Status.MET
-            tally.missed_by += [key] * (rule.status is Status.VIOLATED)
+    for known_as, judged in verdicts.items():
+        rules = judged.values()
+        title, why = Counter((rule.title, rule.why) for rule in rules).most_common(1)[0][0]
+        tally = RuleTally(
+            title,
+            why,
+            critical=any(rule.critical for rule in rules),
+            met=sum(rule.status is Status.MET for rule in rules),
+            missed_by=[key for key, rule in judged.items() if rule.status is Status.VIOLATED],
+        )
+        if tally.missed or isinstance(known_as, int):
+            tallies.append(tally)
     return sorted(tallies, key=lambda tally: (-tally.missed, not tally.critical))
 
 
@@ -52,7 +65,7 @@ class Summary(NamedTuple):
 
 
 def summary(marks: Sequence[Mark]) -> Summary | None:
-    if not (points := [mark.points for mark in marks]):
+    if not (points := [mark.points for mark in marks if mark.points is not None]):
         return None
     passed = sum(mark.passed for mark in marks)
-    return Summary(len(marks), passed, min(points), round(median(points), 1), max(points))
+    return Summary(len(points), passed, min(points), round(median(points), 1), max(points))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from assessment.demonstration import UPSET, Demonstration, Table
-from assessment.proof import slowly
+from assessment.proving.sound_players import slowly
 from assessment.score import score
 from assessment.suggestions import outcome_rules
 from scenarios.catalogue import check_source

@@ -5,6 +5,8 @@ import math
 import numpy as np
 
 from assessment.alarm_handling import judge_alarms
+from assessment.diagnosing import judge_noticing, judge_reports
+from assessment.first_signs import cue_time, onset
 from assessment.marking import mark
 from assessment.obligations import judge_responses
 from assessment.verdict import CUT_SHORT, Verdict, met, unused, violated
@@ -16,14 +18,16 @@ from simulator.times import span
 
 
 def judge(rule: rules.BaseRule, record: Record) -> Verdict:
-    origin = 0.0
-    if rule.after:
-        fired = [
-            e.time for e in record.header.journal if (e.kind, e.subject) == ("event", rule.after)
-        ]
-        if not fired:
-            return unused("The situation that it concerns did not arise.")
-        origin = fired[0]
+    origin = onset(record, rule.after) if rule.after else 0.0
+    if origin is None:
+        return unused("The situation that it concerns did not arise.")
+    if isinstance(rule, rules.Reach) and rule.after and record.scenario.format >= 3:
+        cue = cue_time(record, rule.after)
+        if cue is None and record.cut_short:
+            return CUT_SHORT
+        # With no sign of it, nothing is due before the end.
+        last = float(record.times[-1]) - rule.by - (rule.hold or 0)
+        origin = max(origin, last) if cue is None else cue
     window = Window(record, origin, rule)
     if not window.times:
         return unused("The exercise ended before this applied.")
@@ -42,6 +46,10 @@ def judge(rule: rules.BaseRule, record: Record) -> Verdict:
             return _total(rule, window)
         case rules.Answered() | rules.Measured():
             return mark(rule, window)
+        case rules.Reported():
+            return judge_reports(rule, record)
+        case rules.Noticed():
+            return judge_noticing(rule, record)
         case rules.Alarms():
             return judge_alarms(rule, record)
     raise TypeError(rule)
@@ -117,6 +125,8 @@ def _reach(rule: rules.Reach, window: Window) -> Verdict:
         )
         lapse = f", but for {window.duration(~held)}{_allowance(rule.grace)}"
         return met(f"{evidence}{'' if held.all() else lapse}.", reached)
+    if breach is None and window.cut_short:  # its grace has not run out
+        return CUT_SHORT
     failed = due + (breach or 0)
     readings = window.readings(rule.condition, failed if held[0] else due)
     # Being there at the end of the hold is the least that earns anything.

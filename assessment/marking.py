@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from assessment.first_signs import cue_time
 from assessment.step_tests import fit_first_order, fit_integrator, step_tests
 from assessment.verdict import CUT_SHORT, Verdict, fading, met, unused, violated
 from assessment.window import Window
@@ -19,16 +20,18 @@ READING_TIME = 120.0
 
 def mark(rule: rules.Answered | rules.Measured, window: Window) -> Verdict:
     record = window.record
-    entries = {e.kind: e for e in record.header.journal if e.subject == rule.question}
-    if "question" not in entries:
+    # A measurement is of the run as it stands, so a rewind lets the trainee measure again.
+    measured = isinstance(rule, rules.Measured)
+    answers = record.entries("answer", rule.question) if measured else record.answers(rule.question)
+    asked = record.entries("question", rule.question)
+    if not (asked or answers):
         return unused("The question was not asked.")
-    question, asked, answered = (
-        record.scenario.questions[rule.question],
-        entries["question"],
-        entries.get("answer"),
-    )
+    question, answered = record.scenario.questions[rule.question], answers[0] if answers else None
+    since = (asked or answers)[0].time
     diagnosis = isinstance(rule, rules.Diagnosis)
-    since = max(asked.time, window.origin) if diagnosis else asked.time
+    if isinstance(rule, rules.Diagnosis):
+        cue = cue_time(record, rule.after) if record.scenario.format >= 3 else window.origin
+        since = max(since, float(record.times[-1]) if cue is None else cue)
     overdue = rule.within is not None and record.times[-1] > since + rule.within + rule.partial
     if answered is None and window.cut_short and not overdue:
         return CUT_SHORT
@@ -59,10 +62,12 @@ def mark(rule: rules.Answered | rules.Measured, window: Window) -> Verdict:
     if diagnosis and answered.time < window.origin:
         early = f"Answered {words(given)} at {record.clock(answered.time)}, before anything failed."
         return violated(f"{early} {truth}", answered.time)
-    took, right = answered.time - since, given == correct
+    took, right = max(answered.time - since, 0.0), given == correct
     if isinstance(given, float) and isinstance(correct, float):
         right = abs(given - correct) <= allowed + 1e-9 * abs(correct)
     evidence = f"Answered {words(given)} after {span(took)}"
+    if answered in record.header.rewound_answers:
+        evidence += " (before a rewind)"
     if not right:
         return violated(f"{evidence}. {truth}", answered.time)
     if rule.within is not None and took > rule.within + ROUNDING:

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from scenarios.competencies import Competency
-from scenarios.result import Result, rounded_down
+from scenarios.result import NOT_SCORED, Result, rounded_down, short_of
 
 RATINGS = {1: "Not yet", 2: "With help", 3: "Adequate", 4: "Good", 5: "Excellent"}
 _MARKS = {1: 20, 2: 50, 3: 70, 4: 85, 5: 100}
@@ -28,12 +28,23 @@ class Override(NamedTuple):
 
 
 class Mark(NamedTuple):
-    points: float
+    points: float | None
+    """None for a run that was not scored."""
     passed: bool
     basis: str
 
     def verdict_text(self) -> str:
+        if self.points is None:
+            return NOT_SCORED
         return "Passed" if self.passed else "Not passed"
+
+    def points_text(self) -> str:
+        return "–" if self.points is None else f"{self.points:g}"
+
+    def headline(self) -> str:
+        if self.points is None:
+            return NOT_SCORED
+        return f"{self.verdict_text()}: {self.points:g} of 100"
 
 
 @dataclass
@@ -57,6 +68,8 @@ class Observation:
         if self.overrides and (mark := self.overrides[-1].mark) is not None:
             basis = f"Set by the instructor: {self.overrides[-1].reason}"
             return Mark(mark, mark >= result.pass_mark, basis)
+        if result.score is None:
+            return Mark(None, False, "Too little was decided for a mark.")
         if not (self.ratings and self.weight):
             return Mark(result.score, result.passed, "The computed score alone.")
         observed = sum(_MARKS[rating] for rating in self.ratings.values()) / len(self.ratings)
@@ -66,5 +79,7 @@ class Observation:
             f"{100 - self.weight:g} % of the computed score, {result.score:g}, and "
             f"{self.weight:g} % of the instructor's ratings, {round(observed, 1):g}."
         )
-        basis += " A critical rule was violated." * bool(result.fatal)
-        return Mark(points, points >= result.pass_mark and not result.fatal, basis)
+        if result.fatal:
+            basis += " A critical rule was violated, so it stays below the pass mark."
+            return Mark(short_of(result.pass_mark, points), False, basis)
+        return Mark(points, points >= result.pass_mark, basis)

@@ -61,19 +61,21 @@ def effect(deed: str, time: float, actual: Outcome, without: Outcome) -> Effect:
     """The score decides whether it helped. Where that is the same, trips and totals do."""
     changes = [*_totals(actual, without), *_trips(actual, without), *_rules(actual, without)]
     own, other = actual.result, without.result
-    better = (own.passed, own.score) > (other.passed, other.score)
-    scored = (own.passed, own.score) != (other.passed, other.score)
+    better = (own.passed, own.points) > (other.passed, other.points)
+    scored = (own.passed, own.points) != (other.passed, other.points)
     good = {better} if scored else {good for good, _ in changes}
     if not good:
         words = f"{deed} changed neither the score nor what was produced."
         return Effect(time=time, verdict="No effect", words=words)
     *first, last = [words for _, words in changes] or ["helped" if better else "hurt"]
     words = f"{deed} {', '.join(first)}{' and ' * bool(first)}{last}."
-    if scored:
-        turn = f", and the run would have {'passed' if other.passed else 'failed'}"
+    if own.score != other.score:
+        turn = ""
+        if own.passed != other.passed:
+            turn = f", and the run would have {'passed' if other.passed else 'failed'}"
         words += (
-            f" Without it the score would have been {other.score:g}, "
-            f"against {own.score:g}{turn * (own.passed != other.passed)}."
+            f" Without it the score would have been {other.score_text()}, "
+            f"against {own.score_text()}{turn}."
         )
     if len(good) > 1:
         return Effect(time=time, verdict="Mixed", words=words)
@@ -92,16 +94,24 @@ def _trips(actual: Outcome, without: Outcome) -> list[tuple[bool, str]]:
 def _rules(actual: Outcome, without: Outcome) -> list[tuple[bool, str]]:
     """The weightiest whose verdict it turned. Totals have been spoken of."""
     turned = [
-        own
+        (own.critical or other.critical, own.weight, own.status, own.title)
         for own, other in zip(actual.result.rules, without.result.rules, strict=True)
-        if (own.status is Status.VIOLATED) != (other.status is Status.VIOLATED)
-        and own.kind != "total"
+        if _turned(own.status, other.status) and own.kind != "total"
+    ]
+    turned += [
+        (own.critical, max(own.cost, other.cost), own.status, own.title)
+        for own, other in zip(actual.result.standing, without.result.standing, strict=True)
+        if _turned(own.status, other.status)
     ]
     if not turned:
         return []
-    rule = max(turned, key=lambda rule: (rule.critical, rule.weight))
-    kept = rule.status is not Status.VIOLATED
-    return [(kept, f"{'kept' if kept else 'broke'} the rule “{rule.title}”")]
+    _, _, status, title = max(turned, key=lambda each: each[:2])
+    kept = status is not Status.VIOLATED
+    return [(kept, f"{'kept' if kept else 'broke'} the rule “{title}”")]
+
+
+def _turned(one: Status, other: Status) -> bool:
+    return (one is Status.VIOLATED) != (other is Status.VIOLATED)
 
 
 def _totals(actual: Outcome, without: Outcome) -> list[tuple[bool, str]]:

@@ -10,7 +10,14 @@ from assessment.observation import RATINGS, Observation
 from assessment.report_parts import BAD, GOOD, WIDTH, heading, table, text
 from assessment.report_trends import chart_box, charts
 from scenarios.record import Record
-from scenarios.result import NOTHING_BETTER, Result, RuleResult, Status, competencies
+from scenarios.result import (
+    NOTHING_BETTER,
+    Result,
+    RuleResult,
+    StandingResult,
+    Status,
+    competencies,
+)
 from scenarios.what_if import WhatIf
 from simulator.errors import counted
 from simulator.hmi import palette
@@ -42,7 +49,8 @@ def report_pdf(
         *(_observation(record, observation) if observation else ()),
         parts.signature(),
         *_rules(result),
-        *parts.prose("Debrief", record.scenario.debrief),
+        *_standing_rules(record, result),
+        *parts.prose("Debrief", record.scenario.whole_debrief),
         *(_what_if(what_if) if what_if else ()),
         *_trends(record),
         *_timeline(record),
@@ -68,12 +76,14 @@ def _verdict(record: Record, result: Result, observation: Observation | None) ->
     }
     mark, reason = (observation or Observation()).final_mark(result), result.reason
     if observation and (observation.overridden or (observation.ratings and observation.weight)):
-        reason = f"{mark.basis} The computed score is {result.score:g}. {reason}"
-    headline = f"{mark.verdict_text()}: {mark.points:g} of 100"
-    yield parts.verdict_box(facts, headline, GOOD if mark.passed else BAD, reason)
+        computed = f" The computed score is {result.score_text()}." if result.scored else ""
+        reason = f"{mark.basis}{computed} {reason}"
+    yield parts.verdict_box(facts, mark.headline(), parts.mark_colour(mark), reason)
 
 
 def _advice(result: Result, what_if: WhatIf | None) -> Iterator[Flowable]:
+    if not result.scored:
+        return
     yield from heading("To do better")
     if not result.advice:
         yield text(NOTHING_BETTER, 9.5)
@@ -120,6 +130,28 @@ def _rules(result: Result) -> Iterator[Flowable]:
     rows = list(map(row, result.rules))
     rows += [["", "Hints", f"−{result.hint_points:g}"]] * bool(result.hint_points)
     yield table(["Result", "Rule and evidence", "Points"], rows, [66, WIDTH - 146, 80], 4)
+
+
+def _standing_rules(record: Record, result: Result) -> Iterator[Flowable]:
+    def row(rule: StandingResult) -> list[Any]:
+        broken = rule.status is Status.VIOLATED
+        story = [text(f"{rule.title} (critical)" if rule.critical else rule.title, bold=broken)]
+        if broken:
+            story += [text(rule.evidence), text(rule.why, 8.5, palette.QUIET)]
+        verdict = text(rule.verdict_text(), 9, _STATUS_COLOURS[rule.status], True)
+        return [verdict, story, rule.points_text()]
+
+    if not result.standing:
+        return
+    yield from heading("The plant's standing rules")
+    ranked = sorted(
+        result.standing, key=lambda r: (r.status is not Status.VIOLATED, not r.critical)
+    )
+    rows = list(map(row, ranked))
+    rows += [
+        [text("Waived", 9, palette.QUIET, True), w.reason, ""] for w in record.scenario.waivers
+    ]
+    yield table(["Result", "Rule and evidence", "Cost"], rows, [66, WIDTH - 146, 80], 2)
 
 
 def _what_if(what_if: WhatIf) -> Iterator[Flowable]:

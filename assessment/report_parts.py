@@ -18,6 +18,7 @@ from reportlab.platypus import (
     Table,
 )
 
+from assessment.observation import Mark
 from scenarios.competencies import Competency
 from scenarios.prose import Block, Span, blocks, column_widths
 from scenarios.result import Share
@@ -121,6 +122,12 @@ def table(
     first = [text(words, 8.5, palette.QUIET, True) for words in headings]
     cells = [[text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
     return _WholeRows([first, *cells], widths, style=style, repeatRows=1, hAlign="LEFT")
+
+
+def mark_colour(mark: Mark) -> str:
+    if mark.points is None:
+        return palette.QUIET
+    return GOOD if mark.passed else BAD
 
 
 def verdict_box(facts: Mapping[str, str], headline: str, colour: str, reason: str) -> Table:

@@ -13,6 +13,8 @@ class Verdict:
     """The share of the rule's weight that was earned."""
     evidence: str
     moment: float | None = None
+    fatal: bool = False
+    """Whether it fails the run, though the rule is not critical in itself."""
 
 
 def met(evidence: str, moment: float | None = None) -> Verdict:

@@ -13,7 +13,7 @@ from assessment.score import score
 from scenarios.play import imposed_on, measured_against, play_steps
 from scenarios.record import Record
 from scenarios.reruns import Reruns
-from scenarios.result import Result, Status
+from scenarios.result import Result
 from scenarios.scenario import NO_RESPONSE, REFERENCE
 from scenarios.source import Source
 from scenarios.what_if import COLOURS, Curve, Effect, Overlay, Rescue, WhatIf
@@ -63,12 +63,13 @@ class _Analysis:
 
     def whole(self) -> WhatIf:
         effects, left = self._effects()
-        rescue = None if self._result.passed else self._rescue()
+        rescue = self._rescue() if self._result.scored and not self._result.passed else None
         reference, nothing = (self._scored(run, 0) for run in (self._reference, self._nothing))
+        own = f"scores {self._result.score_text()}" if self._result.scored else "is not scored"
         return WhatIf(
             comparison=(
-                f"This run scores {self._result.score:g}. On the same seed the reference response "
-                f"scores {reference.score:g}, and doing nothing {nothing.score:g}."
+                f"This run {own}. On the same seed the reference response "
+                f"scores {reference.score_text()}, and doing nothing {nothing.score_text()}."
             ),
             overlays=self._overlays(),
             effects=effects,
@@ -82,13 +83,15 @@ class _Analysis:
             ),
         )
 
-    def _scored(self, run: Record, hints_until: float = math.inf) -> Result:
-        """A hint is no command, so it is carried over."""
-        journal = self._record.header.journal
-        hints = [entry for entry in journal if entry.kind == "hint" and entry.time < hints_until]
+    def _scored(self, run: Record, until: float = math.inf) -> Result:
+        """Hints, and answers from before a rewind, are no commands. So they are carried over."""
+        hints, answers = (
+            [entry for entry in entries if entry.time < until]
+            for entries in (self._record.entries("hint"), self._record.header.rewound_answers)
+        )
         run = measured_against(run, self._reference)
-        header = run.header.model_copy(update={"journal": [*run.header.journal, *hints]})
-        return score(replace(run, header=header))
+        carried = {"journal": [*run.header.journal, *hints], "rewound_answers": answers}
+        return score(replace(run, header=run.header.model_copy(update=carried)))
 
     def _effects(self) -> tuple[list[Effect], int]:
         record, points = self._record, dict(self._plant.blueprint.points)
@@ -106,7 +109,7 @@ class _Analysis:
     def _rescue(self) -> Rescue:
         record, scan = self._record, self._record.header.scan
         # Once a critical rule is violated, nothing can save the run.
-        fatal = (r.time_s for r in self._result.rules if r.critical and r.status is Status.VIOLATED)
+        fatal = (rule.time_s for rule in self._result.violated if rule.critical)
         too_late = min((time for time in fatal if time is not None), default=record.times[-1])
 
         def saves(at: int) -> bool:

@@ -23,6 +23,21 @@ def problems_of(folder: CourseFolder) -> list[str]:
     return list(dict.fromkeys(problems))
 
 
+def remarks_on(folder: CourseFolder) -> list[str]:
+    """The exams that a trainee could rehearse. They leave a course valid."""
+    exercises = [item for item in folder.course.items() if item.scenario]
+    practised = {folder.scenarios[item.scenario].id for item in exercises if not item.exam}
+    return [
+        f"The exam {item.id} can be practised beforehand. Give it a scenario file of its own."
+        for item in exercises
+        if item.exam
+        and (
+            folder.scenarios[item.scenario] not in folder.own_scenarios
+            or folder.scenarios[item.scenario].id in practised
+        )
+    ]
+
+
 def _steps(folder: CourseFolder) -> Iterator[Callable[[], object]]:
     course = folder.course
     for module in course.modules:

@@ -21,7 +21,7 @@ _KEYS: dict[ItemKind, tuple[str, str]] = {
     "lesson": ("title file", ""),
     "lab": ("title file", "start speed solution"),
     "quiz": ("title file", "exam points pass_mark attempts"),
-    "exercise": ("scenario", "title exam points attempts solution"),
+    "exercise": ("scenario", "title exam points attempts solution formerly"),
     "task": ("title file", "points pass_mark solution"),
     "questionnaire": ("title statements", ""),
 }
@@ -79,6 +79,8 @@ class Item(Section):
     solution: Words = ""
     """Markdown, for the solutions manual."""
     scenario: Words = ""
+    formerly: Words = ""
+    """The id of the scenario that it used before format 3. Runs from then still count."""
     start: Annotated[Words, AnyCase] = "normal"
     speed: float | None = Field(None, ge=SLOWEST, le=FASTEST)
     statements: tuple[Words, ...] = Field((), max_length=30)

@@ -18,7 +18,7 @@ from scenarios.course_messages import (
     Outline,
     State,
 )
-from scenarios.result import rounded_down
+from scenarios.result import NOT_SCORED, rounded_down
 from simulator.errors import Refused
 
 Gate = Literal["in order", "open", "closed"]
@@ -41,6 +41,10 @@ class Attempt(BaseModel):
     """Its result is not known yet, or has not been released."""
     run: int | None = None
     """Its number in a class."""
+
+
+def _unscored(item: Item, attempt: Attempt) -> bool:
+    return item.kind == "exercise" and attempt.mark is None and not attempt.withheld
 
 
 @dataclass(frozen=True)
@@ -74,8 +78,13 @@ class Progress:
             return marks[-1]
         if self.terms and item.kind == "task" and item.points:
             return None
-        known = [each for each in self.of(item) if not each.withheld]
+        known = [each for each in self.of(item) if not (each.withheld or _unscored(item, each))]
         return max(known, key=lambda each: (each.passed, each.mark or 0), default=None)
+
+    def only_unscored(self, item: Item) -> bool:
+        """Whether it was begun, but no run of it went far enough for a mark."""
+        attempts = self.of(item)
+        return bool(attempts) and all(_unscored(item, each) for each in attempts)
 
     def taken(self, item: Item) -> bool:
         return bool(self.of(item) or self.counted(item))
@@ -84,6 +93,8 @@ class Progress:
         counted = self.counted(item)
         if counted and counted.passed:
             return "done"
+        if not counted and self.only_unscored(item):
+            return "open"
         if any(each.withheld for each in self.of(item)) or (self.taken(item) and not counted):
             return "waiting"
         return "failed" if counted else "open"
@@ -184,6 +195,8 @@ class Progress:
         words = {"open": "", "waiting": "Handed in", "failed": "Not passed", "done": "Done"}[state]
         if mark is not None and state != "waiting":
             words = f"{'Passed' if state == 'done' else words}: {mark:g}"
+        elif self.only_unscored(item):
+            words = NOT_SCORED
         return ItemStanding(
             **item.model_dump(include={"id", "kind", "exam", "optional", "points"}),
             title=self.folder.titles[item.id],

@@ -11,7 +11,7 @@ from instructor.orders import Restore
 from scenarios import messages as m
 from scenarios.catalogue import read_library
 from scenarios.record import Record
-from scenarios.result import Result, competencies
+from scenarios.result import Result, lasting_competencies
 from scenarios.source import Source
 from scenarios.what_if import WhatIf
 from simulator.errors import Refused
@@ -69,11 +69,11 @@ def welcome(own: Sequence[Source] = ()) -> m.Welcome:
 def scored(run: Assessed, all_runs: Iterable[Result] = (), warning: str = "") -> m.Scored:
     return m.Scored(
         result=run.result,
-        debrief=run.record.scenario.debrief,
+        debrief=run.record.scenario.whole_debrief,
         name=run_name(run.record, run.result.trainee),
         report=run.report,
         warning=warning,
-        all_runs=competencies(all_runs),
+        all_runs=lasting_competencies(all_runs),
         what_if=run.what_if,
     )
 

@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenarios import messages as m
+from scenarios import reports
 from scenarios.exercise import Exercise
 from scenarios.rules import Measured
 from scenarios.scenario import Scenario
+from scenarios.standards import whole_briefing
 from simulator.definition import Blueprint
 from simulator.journal import Entry
 from simulator.registry import find_plant
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 HEARTBEAT = 0.5
 """Wall seconds between frames while nothing moves, so that silence means trouble."""
 _PUBLIC_KINDS = ("alarm", "trip", "message", "question", "rewind", "end")
+_REPORT = m.OpenQuestion(name=reports.QUESTION, text=reports.ASKING, choices=(), unit="")
+"""A station that has no form for reports shows this, after any other question."""
 
 
 def listing(scenario_id: str, scenario: Scenario) -> m.Listing:
@@ -87,7 +91,7 @@ class Feed:
         exercise, scenario, plant = self._exercise, self._exercise.scenario, self._blueprint
         return m.Opened(
             exercise=listing("", scenario),  # an id can give the fault away
-            briefing=scenario.briefing,
+            briefing=whole_briefing(scenario, exercise.standards),
             trends=scenario.trend_groups or [(name,) for name in plant.description.trends],
             plant=plant.description,
             calendar=exercise.plant.calendar,
@@ -98,6 +102,8 @@ class Feed:
             faults=plant.sheet.faults if self._free else [],
             scored=self._run.scored,
             fit_withheld=self._run.mode == "exam" or _marks_a_model(scenario),
+            reportable=plant.reportable if scenario.takes_reports else {},
+            findings=reports.FINDINGS if scenario.takes_reports else {},
         )
 
     def due(self, now: float) -> bool:
@@ -129,16 +135,22 @@ class Feed:
             alarms=exercise.plant.alarms(),
             whole_journal=self._entries_sent == 0,
             journal=list(filter(self._may_see, board.journal[self._entries_sent :])),
-            questions=[
-                m.OpenQuestion(name=name, text=q.question, choices=q.choices, unit=q.unit)
-                for name, q in exercise.open_questions.items()
-            ],
+            questions=self._questions(),
             errand=m.Errand(words=task.words, due=task.due) if task else None,
             faults=standing_faults(exercise) if self._free else [],
         )
         self._samples_sent += len(samples)
         self._entries_sent = len(board.journal)
         return frame
+
+    def _questions(self) -> list[m.OpenQuestion]:
+        questions = [
+            m.OpenQuestion(name=name, text=q.question, choices=q.choices, unit=q.unit)
+            for name, q in self._exercise.open_questions.items()
+        ]
+        if self._exercise.scenario.needs_a_report:
+            questions.append(_REPORT)
+        return questions
 
     def _may_see(self, entry: Entry) -> bool:
         return self._free or entry.by_operator or entry.kind in _PUBLIC_KINDS

@@ -56,6 +56,23 @@ class Question(Section):
     unit: str = ""
 
 
+class DeclareDanger(Section):
+    """A message that also keeps the field operator in, until one says that it is safe."""
+
+    danger: Words
+    devices: Annotated[tuple[Words, ...], Field(max_length=50)] = ()
+    """Where it is unsafe to go. Empty for everywhere."""
+    speaker: Words = Field("Supervisor", alias="from")
+
+
+class DeclareSafe(Section):
+    safe: Words
+    speaker: Words = Field("Supervisor", alias="from")
+
+
+Spoken = Message | Question | DeclareDanger | DeclareSafe
+
+
 class End(Section):
     end: Words
 
@@ -66,6 +83,11 @@ class Answer(Section):
     same_as: Words | None = None
 
     _one_source = model_validator(mode="after")(_value_or_same_as)
+
+
+class Report(Section):
+    report: Words
+    """A device and a symptom, as in "FV-111 stuck", or "nothing"."""
 
 
 class Radio(Section):
@@ -93,11 +115,15 @@ PlantAction = Annotated[
     Inject | Clear | Write | Ramp, BeforeValidator(_by_verb(Inject, Clear, Write, Ramp))
 ]
 EventAction = Annotated[
-    Inject | Clear | Write | Ramp | Message | Question | End,
-    BeforeValidator(_by_verb(Inject, Clear, Write, Ramp, Message, Question, End)),
+    Inject | Clear | Write | Ramp | Spoken | End,
+    BeforeValidator(
+        _by_verb(Inject, Clear, Write, Ramp, Message, Question, DeclareDanger, DeclareSafe, End)
+    ),
 ]
 JobAction = Annotated[
     Inject | Clear | Write | Ramp | Message,
     BeforeValidator(_by_verb(Inject, Clear, Write, Ramp, Message)),
 ]
-ResponseAction = Annotated[Write | Answer | Radio, BeforeValidator(_by_verb(Write, Answer, Radio))]
+ResponseAction = Annotated[
+    Write | Answer | Report | Radio, BeforeValidator(_by_verb(Write, Answer, Report, Radio))
+]

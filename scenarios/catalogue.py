@@ -29,8 +29,8 @@ def check_source(source: Source) -> Source:
     """Check it whole, against its plant, and for every extreme of its drawn values."""
     for drawn in cases(source.draws):
         scenario = source.scenario(drawn)
-        with source.located():
-            validate(scenario)
+        with source.located_in(drawn):
+            validate(scenario, drawn)
     return source
 
 

@@ -34,8 +34,10 @@ class CueSheet(Generic[C]):
         cues: Sequence[C],
         ready: Callable[[C, float], bool],
         perform: Callable[[C], bool],
+        held: Callable[[C], bool] = lambda cue: False,
     ) -> None:
         """`ready` tests a cue's own kinds of trigger. `perform` says whether to arm it again."""
+        self._held = held
         self._read, self._ready, self._perform = reader(plant.board), ready, perform
         self.fired: set[str] = set()
         self._waiting = [
@@ -78,4 +80,4 @@ class CueSheet(Generic[C]):
             if now - waiting.true_since < cue.lasting - ROUNDING:
                 return False
             waiting.due = now + cue.delay
-        return now >= waiting.due - ROUNDING
+        return now >= waiting.due - ROUNDING and not self._held(waiting.cue)

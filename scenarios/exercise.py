@@ -17,23 +17,31 @@ from scenarios.names import checked_name
 from scenarios.questions import answer_text, checked_answer
 from scenarios.record import Ending, Header, Record
 from scenarios.recorder import Recorder
+from scenarios.reports import ALL_CLEAR_FROM, MOST_REPORTS, NOTHING, QUESTION, checked_report
 from scenarios.scenario import Event, Job
 from scenarios.schema import Mistake, Section
 from scenarios.source import Source
+from scenarios.standards import standards_of
 from simulator.arguments import checked_seed
 from simulator.core.points import Role, Value
 from simulator.errors import Refused, SimulationStopped, unknown
-from simulator.journal import Sender
+from simulator.journal import Entry, Sender
 from simulator.plant import start_plant
 from simulator.registry import find_plant
 from simulator.times import clock, read_date
 
 SCENARIO = Sender("scenario", Role.INSTRUCTOR)
 
+_REWOUND = "rewound answer"
+"""The subject of the note that takes an answer's place in the journal."""
 _SOFTWARE = f"shiftlab {version('shiftlab')}"
 
 Checkpoint = Callable[[], None]
 """Calling it brings back the moment at which it was made."""
+
+
+def _outlasts_rewinds(entry: Entry) -> bool:
+    return entry.kind in ("hint", "rewind") or (entry.kind, entry.subject) == ("note", _REWOUND)
 
 
 class Exercise:
@@ -44,16 +52,18 @@ class Exercise:
         self.scenario = scenario = source.scenario(self.drawn)
         self.plant = start_plant(find_plant(scenario.plant), scenario.start, seed, scenario.noise)
         self._set_up()
+        self.standards = standards_of(scenario, self.plant.definition)
 
         self.ending: Ending | None = None
         self.open_questions: dict[str, act.Question] = {}
         self.player: Callable[[float], None] | None = None
         """Stands in for the trainee. It is called with the time after every scan."""
         self.commands: list[Given] = []
+        self.rewound_answers: list[Entry] = []
         self.started = datetime.now().astimezone().replace(microsecond=0)
         self._touched: set[int] = set()
         self.events = CueSheet(self.plant, scenario.events, self._is_ready, self._fire)
-        self.field_operator = FieldOperator(self.plant, scenario.field, scenario.jobs, self._do_job)
+        self.field_operator = FieldOperator(self.plant, scenario, self._do_job)
         self.fault_plans = FaultPlans(self.plant)
         self.recorder = Recorder(self.plant)
         self.recorder.sample()
@@ -97,6 +107,8 @@ class Exercise:
         match command:
             case c.Write():
                 self._write(command, by)
+            case c.Answer() if command.question == QUESTION and self.scenario.takes_reports:
+                self._report(command.value, by)
             case c.Answer():
                 self._answer(command, by)
             case c.Radio():
@@ -129,7 +141,22 @@ class Exercise:
             answer = checked_answer(self.open_questions[question], command.value)
         unit = self.open_questions.pop(question).unit
         text = f"Answered: {answer if isinstance(answer, str) else f'{answer:g}'} {unit}"
-        self.plant.board.log("answer", question, answer, text.strip(), by)
+        text = text.strip()
+        if any(entry.subject == question for entry in self.rewound_answers):
+            text += " (answered once already, before a rewind)"
+        self.plant.board.log("answer", question, answer, text, by)
+
+    def _report(self, text: str, by: Sender) -> None:
+        plant, earliest = self.plant, ALL_CLEAR_FROM * self.scenario.duration
+        with plant.command(QUESTION, by):
+            report = checked_report(text, plant.definition.blueprint.reportable)
+            made = [e for e in plant.board.journal if (e.kind, e.subject) == ("answer", QUESTION)]
+            if len(made) >= MOST_REPORTS:
+                raise Refused(f"A run takes at most {MOST_REPORTS} reports.")
+            if report.finding == NOTHING and plant.time < earliest - ROUNDING:
+                when = clock(earliest, plant.calendar)
+                raise Refused(f"It is too early to say. Keep watch, and tell me from {when} on.")
+        plant.board.log("answer", QUESTION, report.text, f"Reported: {report.words}", by)
 
     def take_hint(self, by: Sender | None = None) -> None:
         """The first that is on offer and has not been given."""
@@ -146,7 +173,8 @@ class Exercise:
         plant, snapshot = self.plant, zlib.compress(self.plant.snapshot(), 1)
         journal, samples = list(plant.board.journal), self.recorder.history.count
         questions, touched = dict(self.open_questions), set(self._touched)
-        restore_events, task = self.events.checkpoint(), self.field_operator.task
+        restore_events = self.events.checkpoint()
+        task, dangers = self.field_operator.task, self.field_operator.declared
         commands, plans = list(self.commands), self.fault_plans.waiting
 
         def restore() -> None:
@@ -155,18 +183,25 @@ class Exercise:
             self.recorder.cut_back(samples)
             restore_events()
             self.open_questions, self._touched = dict(questions), set(touched)
-            self.field_operator.task, self.ending = task, None
+            self.field_operator.task, self.field_operator.declared = task, dangers
+            self.ending = None
             self.commands, self.fault_plans.waiting = list(commands), plans
 
         return restore
 
     @contextmanager
     def rewinding(self, by: Sender) -> Iterator[None]:
-        """Around a return to an earlier moment. Hints and rewinds stay in the journal."""
-        board, left, lasting = self.plant.board, self.plant.time, ("hint", "rewind")
-        kept = [entry for entry in board.journal if entry.kind in lasting]
+        """Around a return to an earlier moment. Hints, answers and rewinds stay on record."""
+        board, left = self.plant.board, self.plant.time
+        kept = [entry for entry in board.journal if _outlasts_rewinds(entry)]
+        answers = [entry for entry in board.journal if entry.kind == "answer"]
         yield
-        entries = [entry for entry in board.journal if entry.kind not in lasting]
+        entries = [entry for entry in board.journal if not _outlasts_rewinds(entry)]
+        for answer in answers:
+            if answer not in entries:
+                self.rewound_answers.append(answer)
+                text = f"{answer.text}. That was before a rewind, and it stays on record."
+                kept.append(replace(answer, kind="note", subject=_REWOUND, text=text))
         entries += [replace(entry, time=min(entry.time, board.time)) for entry in kept]
         board.journal[:] = sorted(entries, key=lambda entry: entry.time)
         if left:
@@ -190,8 +225,8 @@ class Exercise:
                 return
             self.recorder.sample()
             now = plant.time
-            if field.task and now >= field.due:
-                field.finish()
+            if field.task:
+                field.carry_on(now)
             self.events.poll(now)
             if self.fault_plans.waiting:
                 self.fault_plans.poll(now)
@@ -242,9 +277,11 @@ class Exercise:
             default_trends=list(definition.trends),
             journal=self.plant.board.journal,
             commands=[given for given in self.commands if not given.refused],
+            standards=self.standards,
+            rewound_answers=self.rewound_answers,
         )
         record = Record(header, self.recorder.history.rows)
-        vars(record)["scenario"] = self.scenario  # spares reading its text again
+        vars(record).update(scenario=self.scenario, source=self.source)  # spares reading its text
         return record
 
     def value_of(self, action: act.Write | act.Answer) -> Value:
@@ -258,7 +295,7 @@ class Exercise:
     def _set_up(self) -> None:
         weather = self.source.weather_file(self.scenario)
         notes = self.plant.use_weather(weather) if weather else ()
-        with self.source.located():
+        with self.source.located_in(self.drawn):
             if self.scenario.date:
                 run_in = sum(setup.run_for for setup in self.scenario.setups)
                 try:
@@ -318,6 +355,12 @@ class Exercise:
                 plant.ramp(action.ramp, action.to, action.over, sender=SCENARIO)
             case act.Message():
                 plant.board.log("message", action.speaker, None, action.message, SCENARIO)
+            case act.DeclareDanger():
+                plant.board.log("message", action.speaker, None, action.danger, SCENARIO)
+                self.field_operator.declare(action.danger, action.devices)
+            case act.DeclareSafe():
+                plant.board.log("message", action.speaker, None, action.safe, SCENARIO)
+                self.field_operator.declared = ()
             case act.Question():
                 self.open_questions[event] = action
                 plant.board.log("question", event, None, action.question, SCENARIO)

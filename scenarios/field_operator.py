@@ -1,12 +1,14 @@
 """The field operator, who does what the radio asks, one thing at a time, and takes time over it."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
-from scenarios.cues import ROUNDING
-from scenarios.scenario import FieldWork, Job
+from scenarios.actions import Clear
+from scenarios.conditions import Condition
+from scenarios.cues import ROUNDING, reader
+from scenarios.scenario import Job, Scenario
 from simulator.core.points import Role
+from simulator.core.standing_rules import Danger
 from simulator.errors import Refused, unknown
 from simulator.journal import Sender
 from simulator.plant import Plant
@@ -14,6 +16,8 @@ from simulator.times import span
 
 NAME = "Field operator"
 Errand = Literal["check", "repair", "job"]
+DANGER, NEEDLESS = "danger", "needless work"
+"""The subjects of the journal's entries on an order into danger, and on one with no cause."""
 
 _SENDER = Sender(NAME, Role.INSTRUCTOR)
 _SEEN = {
@@ -34,36 +38,84 @@ class Task(NamedTuple):
 
 
 class FieldOperator:
-    def __init__(
-        self, plant: Plant, work: FieldWork, jobs: tuple[Job, ...], do: Callable[[Job], None]
-    ) -> None:
-        self._plant, self._work, self._do = plant, work, do
-        self._faults = plant.definition.blueprint.sheet.faults
-        self._jobs = {job.name: job for job in jobs}
+    def __init__(self, plant: Plant, scenario: Scenario, do: Callable[[Job], None]) -> None:
+        self._plant, self._work, self._do = plant, scenario.field, do
+        sheet = plant.definition.blueprint.sheet
+        self._faults = sheet.faults
+        self._jobs = {job.name: job for job in scenario.jobs}
+        # Scenarios of earlier formats were written for a field operator who goes anywhere.
+        self._judged = scenario.format >= 3
+        dangers = sheet.dangers if self._judged or not scenario.rules else []
+        self._dangers = [(each, Condition(each.condition, plant.points)) for each in dangers]
+        self.declared: tuple[Danger, ...] = ()
+        """The dangers that the scenario has announced."""
         self.devices = plant.definition.blueprint.field_devices
         self.task: Task | None = None
 
-    @property
-    def due(self) -> float:
-        return self.task.due - ROUNDING if self.task else math.inf
+    def declare(self, words: str, devices: Sequence[str]) -> None:
+        reason = f"You heard it: “{words}”"
+        self.declared += (Danger(reason, "true", tuple(tag.upper() for tag in devices)),)
 
     def call(self, errand: Errand, subject: str, sender: Sender) -> None:
+        """An order into danger is given and heard, and then not obeyed."""
         with self._plant.command("radio", sender):
             if self.task:
                 raise Refused(f"The field operator is still busy with this: {self.task.words}.")
-            self.task = task = self._task(errand, subject)
-        self._plant.board.log("radio", task.subject, errand, f"By radio: {task.words}", sender)
+            task = self._task(errand, subject)
+        board = self._plant.board
+        board.log("radio", task.subject, errand, f"By radio: {task.words}", sender)
+        if danger := self._danger_in(task):
+            text = f"The field operator refused to go into danger: {task.words}"
+            board.log("refused", DANGER, task.subject, text, sender)
+            self._say(f"No, I am not going out there. {danger.words}")
+            return
+        if self._judged and self._is_needless(task):
+            board.log("note", NEEDLESS, task.subject, f"Nothing to mend: {task.words}", _SENDER)
+        self.task = task
         self._say(f"On my way. Give me about {span(task.due - self._plant.time)}.")
 
-    def finish(self) -> None:
-        """Call once the task is `due`."""
-        task, self.task = self.task, None
+    def carry_on(self, now: float) -> None:
+        """Call after each scan while there is a task."""
+        task = self.task
         assert task
-        self._perform(task, permit=self._work.repair is not None)
+        if danger := self._danger_in(task):
+            self.task = None
+            self._say(f"I am leaving the job undone, and getting out. {danger.words}")
+        elif now >= task.due - ROUNDING:
+            self.task = None
+            self._perform(task, permit=self._work.repair is not None)
 
     def do_now(self, errand: Errand, subject: str) -> None:
         """On the instructor's word, which is also a permit."""
         self._perform(self._task(errand, subject), permit=True)
+
+    def _danger_in(self, task: Task) -> Danger | None:
+        read = reader(self._plant.board)
+        present = [danger for danger, condition in self._dangers if condition.holds(read)]
+        for danger in (*self.declared, *present):
+            if not danger.devices or self._places(task).intersection(danger.devices):
+                return danger
+        return None
+
+    def _places(self, task: Task) -> set[str]:
+        """The devices that it takes the field operator to."""
+        if task.errand != "job":
+            return {task.subject}
+        places = set()
+        for action in self._jobs[task.subject].do:
+            point = getattr(action, "write", None) or getattr(action, "ramp", None)
+            places.add(getattr(action, "device", None) or str(point).rpartition(".")[0])
+        return {tag.upper() for tag in places}
+
+    def _is_needless(self, task: Task) -> bool:
+        """Whether it is to mend something, and none of that has failed."""
+        blueprint, faults = self._plant.definition.blueprint, []
+        if task.errand == "repair":
+            faults = blueprint.match_faults(None, task.subject)
+        elif task.errand == "job":
+            clears = (each for each in self._jobs[task.subject].do if isinstance(each, Clear))
+            faults = [blueprint.find_fault(each.clear, each.device) for each in clears]
+        return bool(faults) and not any(self._plant.board[fault.variable] for fault in faults)
 
     def _task(self, errand: Errand, subject: str) -> Task:
         if errand == "job":
@@ -75,7 +127,9 @@ class FieldOperator:
             if subject not in self.devices:
                 raise unknown("device in the field", subject, self.devices)
             words = f"{errand.capitalize()} {subject}"
-            seconds = self._work.walk + (errand == "repair") * (self._work.repair or 0)
+            seconds = self._work.walk
+            if errand == "repair":
+                seconds += self._work.repair or 0
         return Task(errand, subject, words, self._plant.time + seconds)
 
     def _perform(self, task: Task, permit: bool) -> None:

@@ -1,12 +1,12 @@
 """What a station and the server say to each other: JSON over one WebSocket.
 
-Nothing that the server sends during an exercise holds a fault, a true value, a rule or an answer.
+Nothing that the server sends during an exercise holds a fault, a true value or an answer.
 In free play the faults are the trainee's own.
 """
 
 from typing import Annotated, Literal
 
-from pydantic import Field, TypeAdapter
+from pydantic import Field, SerializerFunctionWrapHandler, TypeAdapter, field_serializer
 
 from scenarios import course_messages as cm
 from scenarios.commands import Answer as Answer
@@ -184,6 +184,10 @@ class Opened(Message):
     fit_withheld: bool = False
     """Whether the tuning lab's fit would give away a marked answer, or this is an exam."""
     hint_cost: float = 0
+    reportable: dict[str, str] = Field(default_factory=dict)
+    """Every device of the plant with its description, if the exercise takes reports."""
+    findings: dict[str, str] = Field(default_factory=dict)
+    """What can be reported of any of them, each with its words."""
 
 
 class OpenQuestion(Message):
@@ -250,6 +254,11 @@ class Scored(Message):
     all_runs: dict[Competency, Share] = Field(default_factory=dict)
     what_if: WhatIf | None = None
     """None while it is being worked out."""
+
+    @field_serializer("result", mode="wrap", when_used="json")
+    def _with_a_number(self, result: Result, serialise: SerializerFunctionWrapHandler) -> object:
+        """Protocol 2 promises a number. `Result` reads it back as none, since `scored` is false."""
+        return serialise(result) | {"score": result.score or 0.0}
 
 
 class Debriefed(Message):

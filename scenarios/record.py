@@ -20,23 +20,24 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from scenarios.alarm_figures import AlarmFigures, alarm_figures
 from scenarios.commands import Given
-from scenarios.conditions import TIME
+from scenarios.conditions import TIME, Condition
 from scenarios.draws import Drawn
 from scenarios.no_script import stored_source
 from scenarios.questions import answer_text
 from scenarios.scenario import Scenario
 from scenarios.source import Source
+from scenarios.standards import Standards
 from simulator.core.declarations import AlarmState, Priority
 from simulator.core.points import Point, Points
 from simulator.errors import BadFile, Refused
 from simulator.files.text import read_bytes
 from simulator.hmi.description import AlarmStatus
 from simulator.hmi.history import Samples
-from simulator.journal import Entry
+from simulator.journal import Entry, Kind
 from simulator.times import clock
 
 FORMAT = "shiftlab-record"
-VERSION = 2
+VERSION = 3
 SUFFIX = ".shiftlab"
 LARGEST = 2**29
 """Bytes, packed or unpacked."""
@@ -77,6 +78,12 @@ class Header(BaseModel):
     """How the reference response handled its alarms. Version 1 did not keep it."""
     calendar: float | None = None
     """The second of the year at the start, on a plant that has dates."""
+    standards: Standards = Standards()
+    rewound_answers: list[Entry] = []
+    """Answers and reports that a rewind went back past, in the order given. They still count."""
+    reference_trips: list[str] = []
+    reference_standing: list[str] = []
+    """The alarms that were active late in the reference run."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +123,22 @@ class Record:
     @property
     def alarm_figures(self) -> AlarmFigures:
         return alarm_figures(self.header.journal, self.header.alarms, float(self.times[-1]))
+
+    def entries(self, kind: Kind, subject: str | None = None) -> list[Entry]:
+        return [e for e in self.header.journal if e.kind == kind and subject in (None, e.subject)]
+
+    def answers(self, question: str) -> list[Entry]:
+        """In the order in which they were given, those before a rewind included."""
+        rewound = [entry for entry in self.header.rewound_answers if entry.subject == question]
+        return rewound + self.entries("answer", question)
+
+    def truths(self, condition: str) -> NDArray[np.bool_]:
+        """Whether a condition holds, at every sample."""
+        holds = Condition(condition, self.points).holds(self.series)
+        return np.broadcast_to(holds, self.header.samples)
+
+    def sample_at(self, time: float) -> int:
+        return min(round(time / self.header.scan), self.header.samples - 1)
 
     def clock(self, seconds: float) -> str:
         return clock(seconds, self.header.calendar)
@@ -207,6 +230,8 @@ def _unpack(archive: zipfile.ZipFile) -> Record:
         raise ValueError
     if content["version"] == 1:
         content = _from_version_1(content)
+    if content["version"] == 2:  # version 3 only adds to it
+        content["version"] = 3
     if content["version"] != VERSION:
         raise Refused(
             f"The record has format version {content['version']}, and this Shiftlab reads "

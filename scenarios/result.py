@@ -3,13 +3,22 @@
 import math
 from collections.abc import Iterable
 from enum import StrEnum
+from typing import Self
 
-from pydantic import BaseModel
+from pydantic import BaseModel, computed_field, model_validator
 
 from scenarios.alarm_figures import AlarmFigures
 from scenarios.competencies import Competency
+from simulator.core.standing_rules import StandingKind
 
 NOTHING_BETTER = "Nothing. No point was lost."
+NOT_SCORED = "Not scored"
+ASSISTED_SHARE = 0.5
+"""Of what a rewound or hinted run earned, this much goes to the trainee's lasting competencies."""
+_UNSAFE = 50.0
+"""The points of "follow procedure" that a broken safety rule is worth."""
+TIMES_NOTICING = ("notice", "respond", "answer", "diagnosis")
+"""The kinds of rule that can measure the time from a cue. The others judge an outcome."""
 
 
 class Status(StrEnum):
@@ -33,6 +42,14 @@ class RuleResult(BaseModel):
     why: str
     competency: Competency | None = None
     """None in a result from before rules had one."""
+    number: int | None = None
+    """Its place in the file, from format 3 on, where the draw decides which rules a run has."""
+
+    @model_validator(mode="after")
+    def _detecting_is_no_outcome(self) -> Self:
+        if self.competency is Competency.DETECT and self.kind not in TIMES_NOTICING:
+            self.competency = Competency.ACT
+        return self
 
     def verdict_text(self) -> str:
         partly = self.status is Status.VIOLATED and self.credit > 0 and not self.critical
@@ -41,6 +58,32 @@ class RuleResult(BaseModel):
     def points_text(self) -> str:
         earned, worth = round(self.credit * self.worth, 1), round(self.worth, 1)
         return f"{earned:g} of {worth:g}" if self.status is not Status.NOT_EXERCISED else "–"
+
+
+class StandingResult(BaseModel):
+    """Keeping one of the plant's standing rules earns nothing. Breaking it costs, or fails."""
+
+    id: str
+    kind: StandingKind
+    title: str
+    status: Status
+    cost: float
+    time_s: float | None
+    evidence: str
+    why: str
+
+    @property
+    def critical(self) -> bool:
+        return self.kind == "safety"
+
+    def verdict_text(self) -> str:
+        words = {Status.MET: "Kept", Status.VIOLATED: "Broken"}
+        return words.get(self.status, "Not judged")
+
+    def points_text(self) -> str:
+        if self.status is not Status.VIOLATED:
+            return "–"
+        return "Fails the run" if self.critical else f"−{self.cost:g}"
 
 
 class Advice(BaseModel):
@@ -66,7 +109,8 @@ class Result(BaseModel):
     title: str
     trainee: str
     seed: int
-    score: float
+    score: float | None
+    """None if too little was decided. It stays below the pass mark in a run that did not pass."""
     passed: bool
     pass_mark: float
     reason: str
@@ -79,14 +123,47 @@ class Result(BaseModel):
     advice: list[Advice] = []
     alarms: AlarmFigures | None = None
     reference_alarms: AlarmFigures | None = None
+    standing: list[StandingResult] = []
+    scored: bool = True
+    assisted: bool = False
+    """Whether the run had a hint or a rewind."""
+
+    @model_validator(mode="after")
+    def _no_mark_by_accident(self) -> Self:
+        """It holds for the results that earlier releases stored, too."""
+        self.assisted |= self.hint_points > 0
+        self.scored &= bool(self.fatal) or any(rule.worth for rule in self.rules)
+        if not self.scored:
+            self.score = None
+        elif self.fatal:
+            self.score = short_of(self.pass_mark, self.score or 0.0)
+        return self
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def points(self) -> float:
+        """What the rules earned, less all costs, whatever a critical rule makes of that."""
+        earned = sum(rule.credit * rule.worth for rule in self.rules)
+        costs = self.hint_points + sum(rule.cost for rule in self.standing)
+        return rounded_down(max(earned - costs, 0))
+
+    @property
+    def violated(self) -> list[RuleResult | StandingResult]:
+        judged: list[RuleResult | StandingResult] = [*self.standing, *self.rules]
+        return [rule for rule in judged if rule.status is Status.VIOLATED]
 
     @property
     def fatal(self) -> list[str]:
         """The critical rules that were violated."""
-        return [r.title for r in self.rules if r.critical and r.status is Status.VIOLATED]
+        return [rule.title for rule in self.violated if rule.critical]
 
     def verdict_text(self) -> str:
+        if not self.scored:
+            return NOT_SCORED
         return "Passed" if self.passed else "Not passed"
+
+    def score_text(self) -> str:
+        return "–" if self.score is None else f"{self.score:g}"
 
     def alarm_table(self) -> list[tuple[str, str, str]]:
         """Each figure's name, the trainee's and the reference run's. Empty with no alarm."""
@@ -97,16 +174,39 @@ class Result(BaseModel):
         return [(name, value, theirs.get(name, "–")) for name, value in own.in_words().items()]
 
 
-def competencies(results: Iterable[Result]) -> dict[Competency, Share]:
-    """Added up over runs, each of which is worth 100 points. Untested ones are left out."""
+def competencies(results: Iterable[Result], assisted: float = 1.0) -> dict[Competency, Share]:
+    """Added up over runs, each of which is worth 100 points. Untested ones are left out.
+
+    `assisted` is the share that counts of what a rewound or hinted run earned.
+    """
     shares = {competency: Share() for competency in Competency}
-    for result in results:
+    for result in (result for result in results if result.scored):
         for competency, share in shares.items():
-            rules = [rule for rule in result.rules if rule.competency is competency and rule.worth]
-            share.earned += sum(rule.credit * rule.worth for rule in rules)
-            share.worth += sum(rule.worth for rule in rules)
-            share.runs += bool(rules)
+            rules = [rule for rule in result.rules if rule.competency is competency]
+            earned = sum(rule.credit * rule.worth for rule in rules)
+            worth = sum(rule.worth for rule in rules)
+            if competency is Competency.PROCEDURE:
+                worth += _malpractice(result)
+            share.earned += assisted * earned if result.assisted else earned
+            share.worth += worth
+            if worth:
+                share.runs += 1
     return {competency: share for competency, share in shares.items() if share.worth}
+
+
+def _malpractice(result: Result) -> float:
+    broken = (rule for rule in result.standing if rule.status is Status.VIOLATED)
+    return sum(_UNSAFE if rule.critical else rule.cost for rule in broken)
+
+
+def lasting_competencies(results: Iterable[Result]) -> dict[Competency, Share]:
+    """A trainee's own, over all their runs."""
+    return competencies(results, ASSISTED_SHARE)
+
+
+def short_of(pass_mark: float, mark: float) -> float:
+    """The mark of a run that failed on a critical rule. It must not read as a pass anywhere."""
+    return mark if mark < pass_mark - 1 else max(pass_mark - 1, 0.0)
 
 
 def rounded_down(mark: float) -> float:

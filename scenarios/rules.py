@@ -125,6 +125,36 @@ class Diagnosis(Answered):
     within: Time
 
 
+class OnTroubles(TimedRule):
+    """A rule on each fault that must be reported. Its time counts from that fault's cue."""
+
+    within: Time
+
+    @model_validator(mode="after")
+    def _whole_run(self) -> Self:
+        if self.start or self.until is not None:
+            raise Refused(f"A {self.kind} rule counts from a cue, so it takes no from or until.")
+        return self
+
+
+class Reported(OnTroubles):
+    """The run cannot pass without it."""
+
+    usual_competency = Competency.DIAGNOSE
+
+    @model_validator(mode="after")
+    def _every_trouble(self) -> Self:
+        if self.after:
+            raise Mistake(("after",), "A report rule covers every event with report = true.")
+        return self
+
+
+class Noticed(OnTroubles):
+    """With `after`, it concerns that event alone, which need not be one to report."""
+
+    usual_competency = Competency.DETECT
+
+
 class Alarms(BaseRule):
     """Acknowledging, floods and shelving over the whole run, against the reference run's."""
 
@@ -176,6 +206,8 @@ KINDS: dict[str, type[BaseRule]] = {
     "total": Total,
     "answer": Answered,
     "diagnosis": Diagnosis,
+    "report": Reported,
+    "notice": Noticed,
     "measurement": Measured,
     "alarms": Alarms,
 }
@@ -191,7 +223,18 @@ def _by_kind(data: Any) -> Any:
 
 
 Rule = Annotated[
-    Within | Reach | Never | Order | Respond | Total | Answered | Diagnosis | Measured | Alarms,
+    Within
+    | Reach
+    | Never
+    | Order
+    | Respond
+    | Total
+    | Answered
+    | Diagnosis
+    | Reported
+    | Noticed
+    | Measured
+    | Alarms,
     BeforeValidator(_by_kind),
 ]
 

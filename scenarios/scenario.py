@@ -4,13 +4,23 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from scenarios.actions import EventAction, JobAction, PlantAction, Question, ResponseAction
-from scenarios.rules import Rule
+from scenarios.actions import (
+    EventAction,
+    Inject,
+    JobAction,
+    PlantAction,
+    Question,
+    ResponseAction,
+    Spoken,
+)
+from scenarios.draws import Drawn
+from scenarios.reports import QUESTION
+from scenarios.rules import Reported, Rule
 from scenarios.schema import AnyCase, Prose, Section, Time, Words
 from simulator.core.pacing import FASTEST, SLOWEST
 from simulator.errors import Refused
 
-VERSION = 2
+VERSION = 3
 USUAL_HINT_COST = 3.0
 MOST_PARTS = 200
 """Of events, of rules, and of steps in one response."""
@@ -34,6 +44,14 @@ class Event(Cue):
     on: Words | None = None
     """A point, or a device, that the trainee writes to."""
     do: tuple[EventAction, ...] = ()
+    cue: Words | None = None
+    """The condition by which an operator can first tell. Deadlines count from it."""
+    report: bool = False
+    """Whether the trainee must find its first fault, and report it."""
+    accept: tuple[Words, ...] = Field((), max_length=20)
+    """Further reports that are fair."""
+    debrief: Prose = ""
+    """Added to the scenario's own, for the draws that have this event."""
 
     @model_validator(mode="after")
     def _has_trigger(self) -> Self:
@@ -42,7 +60,25 @@ class Event(Cue):
         questions = sum(isinstance(action, Question) for action in self.do)
         if questions > (1 if self.name else 0):
             raise Refused("An event that asks a question needs a name, and may ask only one.")
+        if self.report and not (self.name and self.injects):
+            raise Refused("An event with report = true needs a name, and a fault to report.")
+        if self.accept and not self.report:
+            raise Refused("accept goes with report = true.")
         return self
+
+    @property
+    def injects(self) -> bool:
+        return any(isinstance(action, Inject) for action in self.do)
+
+    @property
+    def speaks(self) -> bool:
+        return any(isinstance(action, Spoken) for action in self.do)
+
+    @property
+    def is_its_own_cue(self) -> bool:
+        """Whether it is known at once: it speaks, or only marks what the trainee did or saw."""
+        marks = bool(self.on or self.when) and not (self.do or self.delay)
+        return not self.cue and (self.speaks or marks)
 
     @property
     def question(self) -> Question | None:
@@ -63,6 +99,8 @@ class Response(Section):
     expect: Annotated[Literal["pass", "fail"], AnyCase] = "pass"
     violates: Words | None = None
     """The title of the rule for which it fails."""
+    only: dict[str, Drawn | tuple[Drawn, ...]] = Field(default_factory=dict)
+    """The draws on which the proof tries it."""
     steps: tuple[Step, ...] = Field((), alias="step", max_length=MOST_PARTS)
 
 
@@ -96,6 +134,15 @@ class Job(Section):
     do: Annotated[tuple[JobAction, ...], Field(min_length=1)]
 
 
+class Waiver(Section):
+    """Lifts one of the plant's standing rules, where breaking it is the very task."""
+
+    rule: Annotated[Words, AnyCase]
+    reason: Words
+    devices: tuple[Words, ...] = Field((), max_length=100)
+    """Empty for the whole rule."""
+
+
 class Scenario(Section):
     format: int = 1
     title: Annotated[str, Field(min_length=1, max_length=120)]
@@ -122,12 +169,35 @@ class Scenario(Section):
     hints: tuple[Hint, ...] = Field((), alias="hint", max_length=20)
     field: FieldWork = FieldWork()
     jobs: tuple[Job, ...] = Field((), alias="job", max_length=6)
+    waivers: tuple[Waiver, ...] = Field((), alias="waiver", max_length=20)
     rules: tuple[Rule, ...] = Field(alias="rule", min_length=1, max_length=MOST_PARTS)
     responses: dict[str, Response] = Field(alias="response", max_length=20)
 
     @property
     def points_a_hint(self) -> float:
         return USUAL_HINT_COST * (self.format > 1) if self.hint_cost is None else self.hint_cost
+
+    @property
+    def whole_debrief(self) -> str:
+        """What happened in this draw, and then the scenario's own."""
+        parts = (*(event.debrief for event in self.events), self.debrief)
+        return "\n\n".join(filter(None, parts))
+
+    @property
+    def takes_reports(self) -> bool:
+        return self.format >= 3 and QUESTION not in self.questions
+
+    @property
+    def needs_a_report(self) -> bool:
+        """Whether its subject is diagnosis."""
+        return any(isinstance(rule, Reported) for rule in self.rules)
+
+    def event(self, name: str) -> Event:
+        return next(event for event in self.events if event.name == name)
+
+    def exempt_from(self, rule_id: str) -> set[str]:
+        """The devices for which a standing rule is waived."""
+        return {tag.upper() for w in self.waivers if w.rule == rule_id for tag in w.devices}
 
     @property
     def trend_groups(self) -> list[tuple[str, ...]]:

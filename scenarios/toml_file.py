@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -27,13 +27,14 @@ class TomlFile:
         self.data = self._parse()
 
     @contextmanager
-    def located(self) -> Iterator[None]:
+    def located(self, in_file: Callable[[Place], Place] = tuple) -> Iterator[None]:
         """Turn a mistake into an error that names this file and the line."""
         try:
             yield
         except (Mistake, ValidationError) as error:
             mistake = error if isinstance(error, Mistake) else _first_mistake(error)
-            raise BadFile(self.name, str(mistake), line_of(self.text, mistake.place) or 1) from None
+            line = line_of(self.text, in_file(mistake.place))
+            raise BadFile(self.name, str(mistake), line or 1) from None
 
     def _parse(self) -> dict[str, Any]:
         too_deep = BadFile(self.name, f"It nests more than {DEEPEST} deep.")

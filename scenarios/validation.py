@@ -1,15 +1,19 @@
 """Check a scenario against its plant, so that nothing can be found wrong in mid-run."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from scenarios import actions as act
 from scenarios import rules
 from scenarios.conditions import Condition
+from scenarios.draws import Drawn
 from scenarios.no_script import MOST_SCANS
 from scenarios.questions import checked_answer
+from scenarios.reports import checked_report
 from scenarios.scenario import NO_RESPONSE, REFERENCE, Cue, Response, Scenario
 from scenarios.schema import Mistake, Section, at
+from scenarios.standards import standing_rules_are_sound
 from scenarios.toml_lines import Place
+from scenarios.variants import applies
 from simulator.arguments import check_writable, checked_severity
 from simulator.core.points import Point, Role
 from simulator.errors import Refused, unknown
@@ -17,14 +21,14 @@ from simulator.registry import find_plant
 from simulator.times import read_date, span
 
 
-def validate(scenario: Scenario) -> None:
+def validate(scenario: Scenario, drawn: Mapping[str, Drawn]) -> None:
     """Raise `Mistake` for the first thing that is wrong."""
-    _Validator(scenario).run()
+    _Validator(scenario, drawn).run()
 
 
 class _Validator:
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
+    def __init__(self, scenario: Scenario, drawn: Mapping[str, Drawn]) -> None:
+        self.scenario, self.drawn = scenario, drawn
         with at("plant"):
             self.plant = find_plant(scenario.plant)
         self.blueprint = self.plant.blueprint
@@ -54,6 +58,7 @@ class _Validator:
             self._actions(("setup", i), setup.do, Role.INSTRUCTOR)
         self._events()
         self._help()
+        self._waivers()
         for i, rule in enumerate(scenario.rules):
             with at("rule", i):
                 self._rule(rule)
@@ -116,6 +121,46 @@ class _Validator:
                     if event.on.upper() not in operated:
                         raise unknown("operable device", event.on, operated)
             self._actions(("event", i), event.do, Role.INSTRUCTOR)
+            if event.cue:
+                with at("event", i, "cue"):
+                    self._needs_format_3("A cue")
+                    Condition(event.cue, self.points, Role.OPERATOR)
+            if event.report:
+                with at("event", i, "report"):
+                    self._needs_reports()
+                    if not self.scenario.needs_a_report:
+                        raise Refused('A fault to report needs a rule with kind = "report".')
+            for j, text in enumerate(event.accept):
+                with at("event", i, "accept", j):
+                    checked_report(text, self.blueprint.reportable)
+
+    def _needs_format_3(self, what: str) -> None:
+        if self.scenario.format < 3:
+            raise Refused(f"{what} needs format = 3 at the top of the file.")
+
+    def _needs_reports(self) -> None:
+        self._needs_format_3("A report")
+        if not self.scenario.takes_reports:
+            raise Refused("A question is named report, as reports are. Give it another name.")
+
+    def _devices(self, tags: Sequence[str], known: Collection[str]) -> None:
+        for tag in tags:
+            if tag.upper() not in known:
+                raise unknown("device", tag, known)
+
+    def _waivers(self) -> None:
+        if self.scenario.format >= 3:
+            with at("plant"):
+                standing_rules_are_sound(self.plant)
+        standing = {rule.id: rule for rule in self.blueprint.sheet.standing_rules}
+        for i, waiver in enumerate(self.scenario.waivers):
+            with at("waiver", i, "rule"):
+                self._needs_format_3("A waiver")
+                if waiver.rule not in standing:
+                    raise unknown("standing rule", waiver.rule, standing)
+            with at("waiver", i, "devices"):
+                concerned = {breach.device for breach in standing[waiver.rule].breaches}
+                self._devices(waiver.devices, sorted(concerned or self.blueprint.reportable))
 
     def _help(self) -> None:
         for i, hint in enumerate(self.scenario.hints):
@@ -130,20 +175,21 @@ class _Validator:
     def _response(self, name: str, response: Response) -> None:
         if name == NO_RESPONSE:
             raise Refused(f"The response {NO_RESPONSE} is built in: it does nothing.")
+        if name == REFERENCE and response.only:
+            raise Mistake(("only",), "The reference is for every draw. Put only on its steps.")
         if name == REFERENCE and response.expect != "pass":
             raise Mistake(("expect",), "The reference response must be expected to pass.")
         with at("violates"):
             titles = [rule.title for rule in self.scenario.rules]
-            if response.violates and response.violates not in titles:
+            if self.scenario.format >= 3:
+                titles += [rule.title for rule in self.blueprint.sheet.standing_rules]
+            tried = applies(response.only, self.drawn)
+            if tried and response.violates and response.violates not in titles:
                 raise unknown("rule titled", response.violates, titles)
             if response.violates and response.expect != "fail":
                 raise Refused('violates goes with expect = "fail".')
         self._cues("step", response.steps, Role.OPERATOR)
-        spoken = [
-            name
-            for name, event in self.events.items()
-            if any(isinstance(action, act.Message | act.Question) for action in event.do)
-        ]
+        spoken = [name for name, event in self.events.items() if event.speaks]
         for i, step in enumerate(response.steps):
             with at("step", i, "heard"):
                 if step.heard and step.heard not in spoken:
@@ -189,6 +235,14 @@ class _Validator:
                 with at("subject"):
                     if (action.subject if by_name else action.subject.upper()) not in known:
                         raise unknown("job" if by_name else "device", action.subject, known)
+            case act.DeclareDanger():
+                self._needs_format_3("A danger")
+                with at("devices"):
+                    self._devices(action.devices, self.blueprint.reportable)
+            case act.Report():
+                with at("report"):
+                    self._needs_reports()
+                    checked_report(action.report, self.blueprint.reportable)
             case act.Answer():
                 question = self._question("answer", action.answer, numeric=action.value is None)
                 with at("same_as" if action.same_as else "value"):
@@ -232,6 +286,9 @@ class _Validator:
                 question = self._question("question", rule.question, numeric=False)
                 with at("correct"):
                     checked_answer(question, rule.correct)
+            case rules.OnTroubles():
+                with at("kind"):
+                    self._needs_reports()
             case rules.Measured():
                 self._question("question", rule.question, numeric=True)
                 with at("point"):

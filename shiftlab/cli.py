@@ -155,11 +155,14 @@ def check(
         typer.Argument(help="Ids, files or folders. Default: all that are installed."),
     ] = None,
     seeds: Annotated[int, typer.Option(min=1, max=1000, help="How many seeds to play.")] = 3,
+    thorough: Annotated[
+        bool, typer.Option("--thorough", help="Also search for a blind sequence that passes.")
+    ] = False,
 ) -> None:
     """Validate scenarios and courses, and prove that responses pass or fail as they should."""
     from shiftlab.checks import check_all
 
-    raise typer.Exit(0 if check_all(paths or [], seeds) else 1)
+    raise typer.Exit(0 if check_all(paths or [], seeds, thorough) else 1)
 
 
 @app.command()
@@ -224,6 +227,14 @@ def faults(plant: PlantId, as_json: Json = False) -> None:
     from shiftlab import listings
 
     listings.show(listings.faults(plant), as_json)
+
+
+@listing.command()
+def rules(plant: PlantId, as_json: Json = False) -> None:
+    """A plant's standing rules, which hold in all its exercises."""
+    from shiftlab import listings
+
+    listings.show(listings.rules(plant), as_json)
 
 
 def main() -> None:

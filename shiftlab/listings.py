@@ -81,9 +81,22 @@ def faults(plant: str) -> list[Row]:
             "device": fault.device,
             "severity": fault.severity,
             "range": [-1.0 if fault.signed else 0.0, 1.0],
+            "symptoms": [symptom.value for symptom in fault.symptoms],
             "title": fault.description,
         }
         for fault in find_plant(plant).blueprint.sheet.faults
+    ]
+
+
+def rules(plant: str) -> list[Row]:
+    return [
+        {
+            "id": rule.id,
+            "kind": rule.kind,
+            "devices": list(dict.fromkeys(breach.device for breach in rule.breaches)),
+            "title": rule.title,
+        }
+        for rule in find_plant(plant).blueprint.sheet.standing_rules
     ]
 
 

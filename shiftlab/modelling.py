@@ -3,6 +3,7 @@
 from typing import Any, Protocol
 
 from simulator.control.pid import Pid, Tuning
+from simulator.control.safe_practice import declare_danger, declare_standing_rule
 from simulator.control.transmitter import Instrument, Transmitter
 from simulator.control.trips import declare_trip
 from simulator.core.declarations import AlarmHelp, Cause, Priority, Trip, above, below
@@ -23,6 +24,8 @@ from simulator.core.maths import (
     sqrt,
 )
 from simulator.core.points import Point, Role
+from simulator.core.standing_rules import Breach, Danger, StandingRule
+from simulator.core.symptoms import Symptom
 from simulator.definition import PlantDefinition, Start
 from simulator.equipment.motor import Motor
 from simulator.equipment.valve import Actuator, Valve, equal_percentage, linear
@@ -40,6 +43,7 @@ __all__ = [  # noqa: RUF022
     "Transmitter", "Instrument", "Pid", "Tuning", "Motor",
     "Valve", "Actuator", "equal_percentage", "linear",
     "AlarmHelp", "Priority", "above", "below", "declare_trip", "Trip", "Cause",
+    "declare_standing_rule", "StandingRule", "Breach", "declare_danger", "Danger", "Symptom",
     "Display", "Element", "Box", "Button", "Connector", "Label", "Lead", "Loop", "Outline", "Pipe",
     "Readout", "Scale", "Trend", "ExchangerSymbol", "PumpSymbol", "TankSymbol", "ValveSymbol",
 ]  # fmt: skip

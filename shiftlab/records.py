@@ -14,12 +14,14 @@ from assessment.observation import Observation
 from assessment.report import report_pdf
 from assessment.score import score
 from scenarios.record import SUFFIX, Record, read_record
-from scenarios.result import Result, competencies
+from scenarios.result import Result, lasting_competencies
 from simulator.errors import BadFile, ShiftlabError, counted
 from simulator.files.saving import safe_name, save, unused
 
 
 def headline(result: Result) -> str:
+    if result.score is None:
+        return f"{result.verdict_text()}."
     return f"Score {result.score:g} of 100: {result.verdict_text().lower()}."
 
 
@@ -94,6 +96,7 @@ def report_records(paths: list[Path], out: Path, what_if: bool) -> bool:
         for entrant in entrants:
             by_trainee.setdefault(entrant.name, []).append(entrant.result)
     for trainee, results in sorted(by_trainee.items()):
-        shares = ", ".join(f"{name} {s.percent} %" for name, s in competencies(results).items())
-        print(f"{trainee}, over {counted(len(results), 'run')}: {shares}")
+        shares = lasting_competencies(results).items()
+        figures = ", ".join(f"{name} {share.percent} %" for name, share in shares)
+        print(f"{trainee}, over {counted(len(results), 'run')}: {figures or 'not scored'}")
     return sound

@@ -8,7 +8,7 @@ from scenarios.action_table import TimedAction, read_actions
 from scenarios.catalogue import LIBRARY, find_scenario, library
 from scenarios.play import play_actions, play_response
 from scenarios.record import Record
-from scenarios.result import Result
+from scenarios.result import Result, Status
 from scenarios.scenario import REFERENCE
 from shiftlab.records import headline
 from simulator.errors import Refused
@@ -23,6 +23,9 @@ def _report(record: Record, folder: Path) -> Result:
     print(run.result.title)
     for rule in run.result.rules:
         print(f"  {rule.verdict_text():<14}{rule.title}")
+    for standing in run.result.standing:
+        if standing.status is Status.VIOLATED:
+            print(f"  {standing.verdict_text():<14}{standing.title} (standing rule)")
     print(headline(run.result), run.result.reason)
     print(f"Report: {folder / REPORT}")
     return run.result

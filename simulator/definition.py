@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from simulator.control.alarms import declare_alarm_panel
+from simulator.control.safe_practice import add_general_rules
 from simulator.control.trips import wire_interlocks
 from simulator.core.compiler import CompiledModel, Method
 from simulator.core.declarations import Fault
@@ -88,6 +89,7 @@ class Blueprint:
         if definition.monitor:
             Monitor(sheet, definition.monitor)
         wire_interlocks(sheet)
+        add_general_rules(sheet, has_product=definition.product is not None)
         declare_alarm_panel(sheet)
         self.model = CompiledModel(sheet.model, definition.method, steps)
         self.initial_values = self.model.initial_values()
@@ -116,6 +118,12 @@ class Blueprint:
         """All that an operator may know of the plant."""
         self.field_devices = sorted(operated & {fault.device for fault in sheet.faults})
         """What a field operator can be sent to: all that an operator knows of and that can fail."""
+        self.reportable = {
+            tag: plate.description
+            for tag, plate in sorted(sheet.devices.items())
+            if tag != "ALARMS"
+        }
+        """What a trainee can name in a report: the whole plant, each with its description."""
 
     def find_fault(self, kind: object, device: object) -> Fault:
         tag = self._find_device(device)

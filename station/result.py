@@ -75,6 +75,9 @@ def _verdict(ui: Ui, box: Box, outcome: Result) -> None:
     ui.panel(box)
     x, width = box.x + 28, box.width - 56
     ui.text(x, box.y + 48, outcome.verdict_text(), 34, bold=True)
+    if outcome.score is None:
+        ui.paragraph(x, box.y + 84, width, outcome.reason, 15)
+        return
     ui.text(x + width, box.y + 48, f"{outcome.score:g} of 100", 34, palette.VALUE, "right", True)
     debrief.share_bar(ui, bar := Box(x, box.y + 84, width, 14), outcome.score)
     ui.panel(Box(x + width * outcome.pass_mark / 100 - 1, bar.y - 5, 3, 24), palette.STOPPED, None)

@@ -11,13 +11,15 @@ from courses.folder import CourseFolder
 from courses.pages import pages_of, questions_of, text_pages
 from courses.pictures import mimic
 from courses.printing.typesetting import Book
-from scenarios.draws import cases
-from scenarios.play import measured_against, play_steps
+from scenarios.draws import Drawn, cases
+from scenarios.play import measured_against, play_response, play_steps
 from scenarios.record import Record
 from scenarios.result import Result
 from scenarios.rules import Diagnosis
-from scenarios.scenario import NO_RESPONSE, REFERENCE
+from scenarios.scenario import NO_RESPONSE, REFERENCE, Response
 from scenarios.source import Source
+from scenarios.standards import standards_of, whole_briefing
+from scenarios.variants import applies
 from simulator.hmi.description import PlantDescription
 from simulator.hmi.trend import Chart
 from simulator.journal import Entry
@@ -44,24 +46,40 @@ class Solved(NamedTuple):
 
 def _solved(source: Source) -> Solved:
     record = scenario_run(source, SEED, REFERENCE)
-    responses = dict(record.scenario.responses)
-    del responses[REFERENCE]
-    ways = [(name, each.description or name, each.steps) for name, each in responses.items()]
     others = [
-        (words, score(measured_against(play_steps(source, SEED, steps, name), record)))
-        for name, words, steps in [*ways, (NO_RESPONSE, "Do nothing.", ())]
+        (response.description or name, _tried(source, name, response, record))
+        for name, response in record.scenario.responses.items()
+        if name != REFERENCE
     ]
-    rules = (rule for drawn in cases(source.draws) for rule in source.scenario(drawn).rules)
-    causes = sorted({str(rule.correct) for rule in rules if isinstance(rule, Diagnosis)})
+    others.append(("Do nothing.", _tried(source, NO_RESPONSE, Response.model_construct(), record)))
+    causes = sorted({cause for drawn in cases(source.draws) for cause in _causes(source, drawn)})
     told = ("fault", "trip", "message", "answer", "radio")
     story = [entry for entry in record.header.journal if entry.operated or entry.kind in told]
     return Solved(record, score(record), story, next(charts(record, _MOST_PLOTS)), others, causes)
 
 
+def _tried(source: Source, name: str, response: Response, reference: Record) -> Result:
+    """On the first seed whose draw it was written for."""
+    seeds = (seed for seed in range(SEED, SEED + 1000) if applies(response.only, source.draw(seed)))
+    if (seed := next(seeds, SEED)) != SEED:
+        return score(play_response(source, seed, name))
+    return score(measured_against(play_steps(source, SEED, response.steps, name), reference))
+
+
+def _causes(source: Source, drawn: dict[str, Drawn]) -> list[str]:
+    scenario = source.scenario(drawn)
+    if not scenario.needs_a_report:
+        return [str(rule.correct) for rule in scenario.rules if isinstance(rule, Diagnosis)]
+    troubles = standards_of(scenario, find_plant(scenario.plant)).troubles
+    return [trouble.fair_reports[0].words for trouble in troubles] or ["no fault to report"]
+
+
 def _briefing(source: Source) -> tuple[str, bool]:
     """And whether another seed may give other words."""
     briefings = {source.scenario(drawn).briefing for drawn in cases(source.draws)}
-    return source.scenario(source.draw(SEED)).briefing, len(briefings) > 1
+    scenario = source.scenario(source.draw(SEED))
+    standards = standards_of(scenario, find_plant(scenario.plant))
+    return whole_briefing(scenario, standards), len(briefings) > 1
 
 
 def _book(folder: CourseFolder, kind: str, template: str) -> bytes:

@@ -78,9 +78,7 @@ def _of_runs(database: Database, class_id: int) -> list[Achievement]:
         kind: Kind = "exam" if assignment.mode == "exam" else "exercise"
         activity = Activity(f"{kind}/{assignment.scenario_id}", assignment.title, kind)
         for row in marks.of(assignment):
-            if (result := row.run.result) and (mark := row.mark):
-                if not (any(rule.worth for rule in result.rules) or row.observation.overridden):
-                    continue  # a false start, in which there was nothing to judge
+            if (result := row.run.result) and (mark := row.mark) and mark.points is not None:
                 key = f"run/{row.run.id}/{row.trainee.id}"
                 when = datetime.fromisoformat(row.run.started)
                 outcome = mark.points, mark.passed, result.duration_s

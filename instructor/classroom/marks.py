@@ -47,6 +47,11 @@ def marks_csv(rows: Iterable[MarkRow]) -> bytes:
         cells = [row.trainee.name, row.assignment.title, row.assignment.mode, run.id, run.started]
         cells += [run.seed, run.names * (len(run.crew) > 1), run.result and run.result.score]
         cells += map(row.observation.ratings.get, Competency)
-        cells += [mark.points, "yes" if mark.passed else "no", mark.basis] if mark else [None] * 3
+        if mark is None:
+            cells += [None, None, None]
+        elif mark.points is None:
+            cells += [None, None, mark.verdict_text()]
+        else:
+            cells += [mark.points, "yes" if mark.passed else "no", mark.basis]
         table.append([*cells, row.trainee.person.id])
     return csv_file(table)

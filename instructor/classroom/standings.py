@@ -6,13 +6,14 @@ from datetime import datetime
 from pathlib import Path
 
 from courses.catalogue import course_by_id, own_folder
+from courses.course import Item
 from courses.folder import CourseFolder
 from courses.progress import Attempt, Progress
 from instructor.classroom.marks import Marks
 from instructor.storage.coursework import Coursework
 from instructor.storage.database import Database
 from instructor.storage.register import Register, Trainee
-from instructor.storage.runs import Runs
+from instructor.storage.runs import Assignment, Runs
 from simulator.errors import ShiftlabError
 
 
@@ -47,8 +48,7 @@ def _runs(
         row = Marks(database).row(run, trainee)
         given, mark = row.assignment, row.mark
         for item in exercises:
-            same = folder.scenarios[item.scenario].id == given.scenario_id
-            if same and (given.mode == "exam" or not item.exam):
+            if _is_for(item, folder, given) and (given.mode == "exam" or not item.exam):
                 yield Attempt(
                     item=item.id,
                     when=datetime.fromisoformat(run.started),
@@ -57,6 +57,12 @@ def _runs(
                     withheld=not (mark and (given.released or for_instructor)),
                     run=run.id,
                 )
+
+
+def _is_for(item: Item, folder: CourseFolder, given: Assignment) -> bool:
+    if given.scenario_id == item.formerly:
+        return given.source().specimen.format < 3
+    return given.scenario_id == folder.scenarios[item.scenario].id
 
 
 def class_progress(

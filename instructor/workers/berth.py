@@ -15,7 +15,6 @@ from instructor.workers.scene import Look, scene
 from instructor.workers.status import Status, status_of
 from scenarios.exercise import Exercise
 from scenarios.names import LONGEST_NAME
-from scenarios.result import Status as RuleStatus
 from simulator.core.points import Role
 from simulator.errors import Refused
 
@@ -134,8 +133,7 @@ class Berth:
         self.scored_at, self._score, self._fatal = now, None, []
         if self.run.scored and self.run.time:
             result = running_score(self.run.exercise.record(self.run.played_by))
-            decided = any(rule.status is not RuleStatus.NOT_EXERCISED for rule in result.rules)
-            self._score, self._fatal = result.score if decided else None, result.fatal
+            self._score, self._fatal = result.score, result.fatal
 
     def status(self) -> Status:
         return status_of(self.run, self._score, self._fatal)

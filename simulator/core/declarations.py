@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 
+from simulator.core.symptoms import Symptom
+
 
 @dataclass(frozen=True)
 class Nameplate:
@@ -33,6 +35,8 @@ class Fault:
     """Whether severity runs from -1 to 1 instead of from 0 to 1."""
     sign: str = ""
     """What a field operator who stands beside it would report, if anything."""
+    symptoms: tuple[Symptom, ...] = ()
+    """Each is a fair report of it at a positive severity. With none, any is."""
 
     @property
     def variable(self) -> str:

@@ -8,6 +8,8 @@ from simulator.core.declarations import Alarm, AlarmHelp, Fault, Limit, Nameplat
 from simulator.core.maths import Signal
 from simulator.core.model import Lag, Model
 from simulator.core.points import Guard, Point, Role
+from simulator.core.standing_rules import Danger, StandingRule
+from simulator.core.symptoms import USUAL_SYMPTOMS, Symptom
 from simulator.core.timetable import EPOCH, Timetabled
 from simulator.errors import unknown
 
@@ -44,6 +46,8 @@ class Flowsheet:
         self.faults: list[Fault] = []
         self.alarms: list[Alarm] = []
         self.trips: list[Trip] = []
+        self.standing_rules: list[StandingRule] = []
+        self.dangers: list[Danger] = []
         self.calendar: list[Timetabled] = []
         self.write_hooks: dict[str, WriteHook] = {}
         self.stepwise: set[str] = set()
@@ -161,11 +165,13 @@ class Device:
         severity: float = 1.0,
         signed: bool = False,
         sign: str = "",
+        symptoms: tuple[Symptom, ...] = (),
     ) -> Signal:
         """Declare a fault and return its level, which is 0 while it is absent."""
         if kind != kind.lower():
             raise ValueError(f"A fault's kind must be in small letters, unlike {kind}.")
-        fault = Fault(kind, self.tag, description, severity, signed, sign)
+        symptoms = tuple(map(Symptom, symptoms)) or USUAL_SYMPTOMS.get(kind, ())
+        fault = Fault(kind, self.tag, description, severity, signed, sign, symptoms)
         self.sheet.faults.append(fault)
         return self.model.input(fault.variable, "", 0.0)
 

@@ -8,7 +8,7 @@ from instructor.console.visit import Instructor, Visit
 from instructor.console.wall import wall
 from instructor.feed import listing
 from instructor.storage.register import Trainee
-from scenarios.result import competencies
+from scenarios.result import lasting_competencies
 from simulator.errors import Refused
 
 routes = APIRouter()
@@ -83,7 +83,7 @@ async def trainee_page(trainee_id: int, visit: Instructor) -> Response:
         class_=room.register.class_(trainee.class_id),
         trainee=trainee,
         rows=[room.marks.row(run, trainee) for run in runs],
-        shares=competencies(run.result for run in runs if run.result),
+        shares=lasting_competencies(run.result for run in runs if run.result),
     )
 
 

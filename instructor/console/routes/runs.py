@@ -90,7 +90,7 @@ async def debrief(run_id: int, visit: Instructor) -> Response:
         run=run,
         result=run.result,
         shares=competencies([run.result]),
-        prose=blocks(source.scenario(source.draw(run.seed)).debrief),
+        prose=blocks(source.scenario(source.draw(run.seed)).whole_debrief),
         what_if=what_if,
         picture=picture,
     )

@@ -4,6 +4,7 @@ from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet
 from simulator.core.maths import Signal, choose, clip, lag_share, largest, smallest
 from simulator.core.points import Point, Role
+from simulator.core.symptoms import Symptom
 from simulator.equipment.motor import Motor
 from simulator.plants.gas_lift import equations as eq
 from simulator.plants.gas_lift import parameters as p
@@ -33,7 +34,9 @@ class Field:
         pipe_gas = model.state("PIPE.gas", "kg", normal, 0, most)
         density = pipe_gas / p.PIPE_VOLUME
         pressure = eq.gas_pressure(density)
-        hole = pipe.fault("leak", "Gas escapes: about 10,000 Sm³/h at 200 bar", 0.5)
+        hole = pipe.fault(
+            "leak", "Gas escapes: about 10,000 Sm³/h at 200 bar", 0.5, symptoms=(Symptom.LEAKING,)
+        )
         leak = hole * p.PIPE_LEAK * eq.orifice(density, pressure, p.ATMOSPHERE)
 
         self.compressor = Motor(sheet, "K-100", "Lift-gas compressor", running=True)
@@ -42,7 +45,12 @@ class Field:
         supply = delivery * p.STANDARD_DENSITY
 
         manifold = Device(sheet, "MANIFOLD", "pipe", "Production manifold")
-        restricted = manifold.fault("back-pressure", "The manifold's pressure rises 40 bar", 0.25)
+        restricted = manifold.fault(
+            "back-pressure",
+            "The manifold's pressure rises 40 bar",
+            0.25,
+            symptoms=(Symptom.BLOCKED, Symptom.HIGH),
+        )
         back_pressure = p.MANIFOLD_PRESSURE + p.BACK_PRESSURE * restricted
 
         self.wells = wells = [Well(sheet, w, density, pressure, back_pressure) for w in p.WELLS]
@@ -79,7 +87,12 @@ class Field:
 
 def _delivery(compressor: Motor, set_point: Signal, pipe_pressure: Signal) -> Signal:
     """The compressor's delivery in Sm³/h: its set point, as far as gas and machine allow."""
-    loss = compressor.fault("supply-loss", "None of the normal 40,000 Sm³/h is to be had", 0.25)
+    loss = compressor.fault(
+        "supply-loss",
+        "None of the normal 40,000 Sm³/h is to be had",
+        0.25,
+        symptoms=(Symptom.WEAK, Symptom.LOW, Symptom.BLOCKED),
+    )
     available = choose(loss, (1 - loss) * p.NORMAL_SUPPLY, p.LARGEST_SUPPLY)
     fade = p.NO_DELIVERY_PRESSURE - p.FULL_DELIVERY_PRESSURE
     head_left = clip((p.NO_DELIVERY_PRESSURE - pipe_pressure) / fade, 0, 1)

@@ -3,6 +3,7 @@
 from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, flag
 from simulator.core.maths import Signal
+from simulator.core.symptoms import Symptom
 from simulator.equipment.valve import Actuator, Valve
 from simulator.plants.gas_lift import equations as eq
 from simulator.plants.gas_lift import parameters as p
@@ -42,10 +43,27 @@ class Well(Device):
         self.production_choke = Valve(
             sheet, f"HV-1{n}4", f"Well {n} production choke", eq.choke_cv, CHOKE, 100.0
         )
-        eroded = self.fault("valve-eroded", "The injection valve passes three times as much", 0.5)
-        plugged = self.fault("valve-plugged", "The injection valve passes nothing", 0.7)
-        holed = self.fault("tubing-leak", "Lift gas enters the tubing near the top", 0.5)
-        depleted = self.fault("productivity-loss", "The reservoir gives no oil", 0.5)
+        eroded = self.fault(
+            "valve-eroded",
+            "The injection valve passes three times as much",
+            0.5,
+            symptoms=(Symptom.LEAKING,),
+        )
+        plugged = self.fault(
+            "valve-plugged", "The injection valve passes nothing", 0.7, symptoms=(Symptom.BLOCKED,)
+        )
+        holed = self.fault(
+            "tubing-leak",
+            "Lift gas enters the tubing near the top",
+            0.5,
+            symptoms=(Symptom.LEAKING,),
+        )
+        depleted = self.fault(
+            "productivity-loss",
+            "The reservoir gives no oil",
+            0.5,
+            symptoms=(Symptom.WEAK, Symptom.LOW),
+        )
 
         annulus_gas, tubing_gas, tubing_oil = self._hold_ups()
         casing = eq.annulus(data, annulus_gas)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from simulator.core.flowsheet import Device, Flowsheet, condition, flag
 from simulator.core.maths import Signal, clip, largest
 from simulator.core.points import Guard, Role
+from simulator.core.symptoms import Symptom
 from simulator.plants.high_head_hydro import parameters as p
 
 BRAKE_TORQUE = 60e3  # N·m, assumed
@@ -35,7 +36,10 @@ class Turbine(Device):
             sign="It sounds as if gravel were going through it.",
         )
         self.capacity = p.CAPACITY + p.ERODED_VANES * self.fault(
-            "eroded", "Eroded guide vanes pass 11 % more water", 0.3
+            "eroded",
+            "Eroded guide vanes pass 11 % more water",
+            0.3,
+            symptoms=(Symptom.LEAKING, Symptom.WEAK),
         )
         brake = replace(flag("BRAKE", "Brakes", "OFF", "ON"), writer=Role.OPERATOR, confirm=True)
         self._brake = self.setting(brake)

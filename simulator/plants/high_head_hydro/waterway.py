@@ -9,6 +9,7 @@ from typing import NamedTuple
 from simulator.core.flowsheet import Device, Flowsheet
 from simulator.core.maths import Signal, choose, largest, magnitude, sqrt
 from simulator.core.points import Point, Role
+from simulator.core.symptoms import Symptom
 from simulator.plants.high_head_hydro import parameters as p
 from simulator.plants.high_head_hydro.trash_rack import TrashRack
 
@@ -45,16 +46,20 @@ class Waterway:
         penstock = Device(sheet, "PENSTOCK", "conduit", "Penstock")
         tailrace = Device(sheet, "TAILRACE", "conduit", "Tailrace tunnel")
         self._headrace_loss = p.HEADRACE.loss + p.ROCKFALL * headrace.fault(
-            "rockfall", "Fallen rock doubles its loss of head", 0.5
+            "rockfall", "Fallen rock doubles its loss of head", 0.5, symptoms=(Symptom.BLOCKED,)
         )
         penstock_loss = p.PENSTOCK.loss + p.FOULED_PENSTOCK * penstock.fault(
-            "fouled", "Rust and slime about double its loss of head", 0.5
+            "fouled",
+            "Rust and slime about double its loss of head",
+            0.5,
+            symptoms=(Symptom.WEAK, Symptom.BLOCKED),
         )
         self._tailrace_loss = p.TAILRACE.loss + p.SILTED_TAILRACE * tailrace.fault(
             "silted",
             "Gravel adds 3 m of back pressure at full flow",
             0.5,
             sign="A gravel bank has built up at the outlet.",
+            symptoms=(Symptom.BLOCKED,),
         )
 
         reaches = round(p.PENSTOCK.length / (wave_speed * model.step))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, flag
 from simulator.core.points import Point
+from simulator.core.symptoms import Symptom
 from simulator.plants.run_of_river import parameters as p
 from simulator.plants.run_of_river import predictive
 from simulator.plants.run_of_river.equations import dam_outflow, gate_flow, overflow
@@ -73,7 +74,10 @@ def build_station(sheet: Flowsheet) -> Station:
     )
     house.reading(Point("FLOW", "Turbine flow", "m³/s", 0, 160, trended=True), turbines)
     outage = house.fault(
-        "grid-loss", "The line trips, and both units with it", sign="The line breaker is open."
+        "grid-loss",
+        "The line trips, and both units with it",
+        sign="The line breaker is open.",
+        symptoms=(Symptom.STOPPED,),
     )
     house.reading(flag("LINE", "Line to the grid", "LIVE", "DEAD"), outage > 0)
     return Station(controller, intake_gauge, inflow_gauge, units)

@@ -3,6 +3,7 @@
 from simulator.control.trips import declare_trip
 from simulator.core.declarations import Cause, Limit, Priority, Trip, below
 from simulator.core.flowsheet import Device, Flowsheet, flag
+from simulator.core.symptoms import Symptom
 from simulator.plants.separation_train.parameters import WELLS
 from simulator.plants.separation_train.safeguards import TRIP_DELAY, Causes
 
@@ -50,6 +51,7 @@ def declare_shutdowns(sheet: Flowsheet, causes: Causes) -> None:
         "fire",
         "Two detectors agree on fire or gas, from 0.5",
         sign="The fire is real. I am getting out.",
+        symptoms=(Symptom.FIRE,),
     )
     detectors.reading(flag("CONFIRMED", "Fire or gas", "CLEAR", "CONFIRMED"), fire >= 0.5)
 

@@ -2,6 +2,7 @@
 
 from simulator.core.flowsheet import Flowsheet
 from simulator.core.maths import Signal, smallest
+from simulator.core.symptoms import Symptom
 from simulator.equipment.exchanger import MEDIUM_CP, MEDIUM_DENSITY, Exchanger
 from simulator.equipment.fluid import ATMOSPHERE, ZERO_CELSIUS
 from simulator.equipment.holdup import AMBIENT
@@ -26,6 +27,7 @@ def instrument_air(sheet: Flowsheet) -> Instruments:
         "air-leak",
         "The header loses air twenty times as fast",
         sign="Air is hissing from the header.",
+        symptoms=(Symptom.LEAKING,),
     )
     pressure = sheet.model.state("63-KA-01.receiver", "bara", ATMOSPHERE, 0, 10)
     used = (pressure - ATMOSPHERE) * (1 + 19 * leak) / AIR_USE
@@ -37,7 +39,11 @@ def instrument_air(sheet: Flowsheet) -> Instruments:
 
 def join_heater(train: Train, kit: Instruments) -> None:
     heater = Exchanger(train.sheet, "20-HA-01", p.HEATER)
-    lost = heater.fault("medium-loss", "The heating medium stops")
+    lost = heater.fault(
+        "medium-loss",
+        "The heating medium stops",
+        symptoms=(Symptom.STOPPED, Symptom.BLOCKED, Symptom.WEAK),
+    )
     valve = kit.loop("20-TIC-303", train.lp.celsius)
     medium = liquid_flow(valve.cv, MEDIUM_DENSITY, p.MEDIUM_VALVE_DROP) * (1 - lost)
     heater.serve(train.lp, p.HEATING_MEDIUM, medium)
@@ -63,7 +69,10 @@ def join_cooling(train: Train, kit: Instruments) -> None:
 
     sea_cooler = Exchanger(sheet, "40-HA-01", p.SEA_WATER_COOLER)
     blocked = sea_cooler.fault(
-        "sea-water-loss", "The sea water strainer blocks", sign="The strainer is full of weed."
+        "sea-water-loss",
+        "The sea water strainer blocks",
+        sign="The strainer is full of weed.",
+        symptoms=(Symptom.BLOCKED,),
     )
     sea_valve = kit.loop("40-TIC-101", supply - ZERO_CELSIUS)
     sea_water = _supplied(Pumps(sheet, "41-PA-01", p.SEA_WATER_PUMP), sea_valve.cv * (1 - blocked))

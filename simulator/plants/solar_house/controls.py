@@ -7,6 +7,7 @@ from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
 from simulator.core.maths import Signal, all_of, any_of, choose, largest, no
 from simulator.core.points import Guard, Point, Role
+from simulator.core.symptoms import Symptom
 from simulator.equipment.electric_heater import ElectricHeater
 from simulator.equipment.motor import Motor
 from simulator.equipment.valve import Actuator, Valve, linear
@@ -163,5 +164,6 @@ class Controls:
             "Another window stands wide open, unseen",
             0.5,
             sign="The window at the back stands open.",
+            symptoms=(Symptom.LEAKING, Symptom.STUCK),
         )
         self.window_changes = p.WINDOW_CHANGES * largest(opening / 100, forgotten)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from simulator.core.flowsheet import Device, Flowsheet
 from simulator.core.maths import Signal, choose, largest, log, no, smallest
 from simulator.core.points import Point
+from simulator.core.symptoms import Symptom
 from simulator.plants.solar_house import equations as eq
 from simulator.plants.solar_house import parameters as p
 from simulator.plants.solar_house.controls import Controls
@@ -27,11 +28,25 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
     sun = (
         around.irradiance
         / 1000
-        * (1 - panel.fault("snow", "Snow covers all of it", sign="There is snow on it."))
+        * (
+            1
+            - panel.fault(
+                "snow",
+                "Snow covers all of it",
+                sign="There is snow on it.",
+                symptoms=(Symptom.BLOCKED, Symptom.WEAK),
+            )
+        )
     )
     flow = p.COLLECTOR_FLOW * controls.solar_pump.drive
     flow *= (
-        1 - panel.fault("air-lock", "Air in the loop stops its flow", sign="The loop gurgles.")
+        1
+        - panel.fault(
+            "air-lock",
+            "Air in the loop stops its flow",
+            sign="The loop gurgles.",
+            symptoms=(Symptom.BLOCKED,),
+        )
     ) ** 3
     inlet_excess = solar_coil - outdoors
     excess = eq.collector_excess(sun, inlet_excess, flow)
@@ -42,20 +57,24 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
     )
 
     scaled = Device(sheet, "TANK", "tank", "Hot water tank").fault(
-        "scaled", "Its coils lose 95 % of their transfer", 0.9
+        "scaled", "Its coils lose 95 % of their transfer", 0.9, symptoms=(Symptom.WEAK,)
     )
     coil_ua = p.COIL_UA * (1 - 0.95 * scaled)
     from_solar_coil, from_floor_coil = coil_ua * (solar_coil - tank), coil_ua * (floor_coil - tank)
     circulated = controls.floor_flow * p.FLUID_CP * (floor_coil - floor)
     tap = around.tap_water * p.WATER_CP * (tank - p.COLD_WATER)
-    tank_loss = p.TANK_UA * (tank - p.PLANT_ROOM) + trainer * p.RELIEF_UA * largest(
-        tank - p.BOILING, 0
-    )
+    relieved = p.RELIEF_UA * largest(tank - p.BOILING, 0)
+    tank_loss = p.TANK_UA * (tank - p.PLANT_ROOM) + relieved
     to_slab, to_room = p.FLOOR_UA * (floor - slab), p.SLAB_UA * (slab - room)
     envelope = p.ENVELOPE_UA * (room - outdoors)
 
     fanned = controls.fan_changes * p.AIR_CHANGE / p.HOUR
-    aired = (controls.window_changes + trainer * p.LEAK_CHANGES) * p.AIR_CHANGE / p.HOUR
+    # The paper's room has no leaks, and unventilated its CO₂ would rise without end. So there the
+    # leaks only make up what the fan falls short of them.
+    leak_changes = choose(
+        trainer, p.LEAK_CHANGES, largest(p.LEAK_CHANGES - controls.fan_changes, 0)
+    )
+    aired = (controls.window_changes + leak_changes) * p.AIR_CHANGE / p.HOUR
     recovered = controls.recovery * fanned * p.AIR_CP * (room - outdoors)
     ventilation = (fanned + aired) * p.AIR_CP * (room - outdoors) - recovered
     air, heater = p.ROOM_AIR / (room + KELVIN), controls.element.power

@@ -11,6 +11,7 @@ from simulator.control.trips import declare_trip
 from simulator.core.declarations import Cause, Limit, Priority, Trip, above, below
 from simulator.core.flowsheet import Device, Flowsheet
 from simulator.core.maths import Signal, all_of, any_of, choose, no
+from simulator.core.symptoms import Symptom
 from simulator.equipment.electrical.breaker import Switched
 from simulator.equipment.electrical.phasor import Phasor
 from simulator.plants.ten_bus import parameters as p
@@ -34,6 +35,7 @@ class LineProtection:
                 "short-circuit",
                 "Three phases, solid, at bus 7",
                 sign="There is a fault on the line.",
+                symptoms=(Symptom.STOPPED,),
             )
             lasted = line.memory("faulted", "s", 0.0)
             self._lasted.append(choose(short > 0, lasted + line.model.step, 0))

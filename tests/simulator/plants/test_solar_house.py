@@ -120,6 +120,58 @@ def test_the_high_limit_cuts_off_a_heater_that_is_stuck_on():
     assert plant.read("ELEMENT.POWER") == approx(0)
 
 
+def test_the_relief_valve_holds_the_published_tank_with_the_heater_full_on_and_the_floor_shut():
+    plant = shiftlab.open_plant("solar-house", "nominal")
+    plant.write("HEATER.OP", 100)
+    plant.write("TIC-ROOM.OP", 0)
+    tank = watch(plant, 2 * DAY, "TI-TANK.TRUE")
+    # The collector gives nothing this hot. Of the heater's 3 kW, the tap and the tank's wall take
+    # 0.54, and the valve lets out the rest at 1 kW/K above 99 °C.
+    assert tank[-1] == approx(99 + 3 - 0.54, abs=0.02)
+    assert tank.max() == approx(tank[-1], abs=0.01)
+
+
+@pytest.mark.parametrize("start", PLANT.starts)
+def test_the_relief_valve_holds_the_tank_against_a_collector_pump_left_running(start):
+    plant = shiftlab.open_plant("solar-house", start)
+    plant.write("WEATHER.IRRADIANCE", 1000)
+    plant.write("WEATHER.TEMPERATURE", 30)
+    plant.write("TDC-SOLAR.MODE", "MAN")
+    plant.write("P-SOLAR.RUN", "START")
+    plant.write("P-FLOOR.RUN", "STOP")
+    assert 100 < watch(plant, DAY, "TI-TANK.TRUE").max() < 104
+
+
+@pytest.mark.parametrize(("start", "by_moles"), [("normal", 29 / 44), ("nominal", 1)])
+def test_with_the_fan_stopped_the_leaks_put_a_ceiling_on_the_co2(start, by_moles):
+    plant = shiftlab.open_plant("solar-house", start)
+    plant.write("M-FAN.RUN", "STOP")
+    rise = 1e6 * 2 * by_moles / (0.2 * 24 * 75.584)  # with two people always at home
+    assert 0.9 * rise < watch(plant, 5 * DAY, "AI-CO2.TRUE").max() - 400 < 1.001 * rise
+
+
+@pytest.mark.parametrize("start", PLANT.starts)
+@pytest.mark.parametrize("heater", [0, 100])
+@pytest.mark.parametrize("floor", [0, 100])
+@pytest.mark.parametrize("air", [0, 100])
+def test_a_week_with_every_output_at_an_end_stays_within_the_model(start, heater, floor, air):
+    plant = shiftlab.open_plant("solar-house", start)
+    plant.write("TDC-SOLAR.MODE", "MAN")
+    plant.write("P-SOLAR.RUN", "START")
+    plant.write("WINDOW.OP", air)
+    for loop, output in (
+        ("HEATER", heater),
+        ("TIC-ROOM", floor),
+        ("FAN", air),
+        ("TIC-BYPASS", air),
+    ):
+        plant.write(f"{loop}.MODE", "MAN")
+        plant.write(f"{loop}.OP", output)
+    plant.advance(7 * DAY)
+    assert plant.read("TI-TANK.TRUE") < 104
+    assert plant.read("AI-CO2.TRUE") < 6000
+
+
 @pytest.mark.parametrize("cycle", ["ON", "OFF"])
 def test_the_tank_is_disinfected_weekly_or_an_alarm_says_that_it_is_not(cycle):
     plant = house()
