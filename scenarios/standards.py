@@ -20,6 +20,8 @@ from simulator.definition import Blueprint, PlantDefinition
 from simulator.errors import Refused, unknown
 from simulator.times import span
 
+SLIP = 5.0
+"""Seconds on the wall clock. A standing rule that has any grace has at least so much."""
 _HEADINGS: dict[StandingKind, str] = {
     "safety": "Breaking one of these fails the run",
     "practice": "These cost points",
@@ -84,7 +86,8 @@ def _standing_rules(scenario: Scenario, plant: PlantDefinition) -> list[Standing
         exempt = scenario.exempt_from(rule.id)
         breaches = tuple(breach for breach in rule.breaches if breach.device not in exempt)
         if rule.id not in waived and (breaches or not rule.breaches):
-            rules.append(replace(rule, breaches=breaches))
+            grace = max(rule.grace, SLIP * scenario.speed) if rule.grace else 0.0
+            rules.append(replace(rule, breaches=breaches, grace=grace))
     return rules
 
 

@@ -73,11 +73,16 @@ def _unsafe_acts(bench: Bench) -> Iterator[Plan]:
 
 
 def _moment_for(rule: StandingRule, breach: Breach, reference: Record) -> float | None:
-    """The first at which the act is unsafe for long enough, and the reference does not undo it."""
+    """The first at which the act is possible, and stays unsafe without the reference undoing it."""
     scan = reference.header.scan
     lasting = round((2 * rule.grace + _SOON) / scan) + 3
     fit = reference.truths(breach.when) & ~reference.truths(breach.condition)
     fit[: round(_SOON / scan)] = False
+    name, value = next(iter(breach.act.items()))
+    if point := reference.points.get(name):
+        for guard in point.guards:
+            if not guard.only or point.encode(value) in guard.only:
+                fit &= np.isin(reference.series(guard.point), guard.allowed)
     for entry in reference.entries("write"):
         if entry.subject in breach.act:
             fit[reference.sample_at(entry.time)] = False

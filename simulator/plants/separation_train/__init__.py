@@ -9,6 +9,7 @@ from simulator.plants.separation_train import procedures
 from simulator.plants.separation_train.compression import join_gas_export, join_recompression
 from simulator.plants.separation_train.displays import DISPLAYS
 from simulator.plants.separation_train.flaring import join_flare
+from simulator.plants.separation_train.safe_practice import declare_safe_practice
 from simulator.plants.separation_train.safeguards import declare_safeguards
 from simulator.plants.separation_train.separation import (
     join_inlet_separator,
@@ -41,6 +42,7 @@ def build(sheet: Flowsheet) -> None:
     join_cooling(train, kit)
     train.limits.close()
     declare_shutdowns(sheet, declare_safeguards(train, kit))
+    declare_safe_practice(sheet)
 
 
 PLANT = PlantDefinition(

@@ -112,6 +112,26 @@ MEDIUM_WARM = AlarmHelp(
     "Every gas cooler loses its duty.",
     "Start the standby sea water pump. Cut back the chokes.",
 )
+SEA_WATER_LOW = AlarmHelp(
+    "The sea water pump, strainer or valve passes too little, or the meter is wrong.",
+    "The cooling medium warms, and then every gas cooler loses its duty.",
+    "Compare the loop's output, the valve's position and the flow. Cut back the chokes.",
+)
+NO_COOLING_LEFT = AlarmHelp(
+    "Too little sea water flows, or its cooler takes too little heat from the medium.",
+    "The loop can do no more, and the cooling medium warms.",
+    "Compare the valve's position with the sea water flow. Cut back the chokes.",
+)
+GLYCOL_LOW = AlarmHelp(
+    "The glycol pump or valve passes too little, or the meter is wrong.",
+    "The export gas turns wet within minutes.",
+    "Compare the loop's output with the valve's position. Cut back the gas rate.",
+)
+DISCREPANCY = AlarmHelp(
+    "Either the control transmitter or the trip transmitter reads wrong.",
+    "The loop holds the wrong value, or the trip comes too soon or too late.",
+    "Find which is right from the flows and the local gauge. If it is the loop's, go to MAN.",
+)
 AIR_LOW = AlarmHelp(
     "The air compressor has stopped, or the header leaks.",
     "ESD 2 follows, and then the valves go to their fail positions.",

@@ -8,16 +8,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from simulator.control.bypass import declare_bypass, declare_bypass_button, declare_override
+from simulator.control.pid import Pid
 from simulator.control.transmitter import Transmitter
-from simulator.core.declarations import AlarmHelp, Cause, Priority, above, below
+from simulator.core.declarations import AlarmHelp, Cause, Limit, Priority, above, below
+from simulator.core.flowsheet import condition
+from simulator.core.maths import all_of, magnitude, no
 from simulator.plants.separation_train import alarm_help as why
 from simulator.plants.separation_train.gauges import LEVEL
-from simulator.plants.separation_train.instruments import Instruments
+from simulator.plants.separation_train.instruments import Instruments, Measurement
 from simulator.plants.separation_train.train import Train
 
 ALARM_DELAY = 3.0  # s
 TRIP_DELAY = 2.0  # s
 DEADBAND = 0.01  # of the range
+DISCREPANCY = 0.06  # of the range
 DRAINING = 1200.0
 """Seconds for which a high level trip can be overridden. It holds the very outlets that cure it."""
 MACHINE_START = 60.0
@@ -123,6 +127,7 @@ def declare_safeguards(train: Train, kit: Instruments) -> Causes:
             trip_tag = re.sub("IC?-", "ZT-", tag)
             gauge = Transmitter(train.sheet, trip_tag, f"{what}, trip", true, instrument)
             shown.relate(gauge)
+            _compare(kit.measured[tag], gauge)
 
         if limits.low and limits.if_low:
             longest = MACHINE_START if limits.low_trip and owner not in ("", "test") else None
@@ -148,8 +153,46 @@ def declare_safeguards(train: Train, kit: Instruments) -> Causes:
                 mask = declare_override(gauge, limits.high_trip, limits.high_trip - 3, DRAINING)
             causes.high[tag] = Cause(f"{what} high-high", replace(limit, mask=mask))
 
+    _declare_utility_alarms(kit)
+    declare_bypass_button(train.sheet, "START-UP")
+    return causes
+
+
+def _compare(measured: Measurement, twin: Transmitter) -> None:
+    """Alarm when the control and the trip transmitter disagree. It does not say which is wrong."""
+    shown, gauge, _, instrument = measured
+    gap = magnitude(gauge.value - twin.value) / (instrument.high - instrument.low)
+    apart = all_of(gap > DISCREPANCY, no(gauge.bad), no(twin.bad))
+    shown.reading(condition("DISAGREES", "Transmitters disagree"), apart)
+    words = f"{shown.description}: transmitters disagree"
+    shown.alarm(
+        "DEV", words, Limit(shown.name("DISAGREES"), delay=20), Priority.LOW, why.DISCREPANCY
+    )
+
+
+def _declare_utility_alarms(kit: Instruments) -> None:
+    """A low flow is an alarm only while its loop asks for more."""
+    low = Priority.LOW
+    sea_water, medium = kit.measured["41-FI-101"].shown, kit.measured["40-TIC-101"].shown
+    assert isinstance(medium, Pid)
+    sea_water.reading(condition("UNWANTED", "Little is asked for"), medium.output < 50)
+    little = below("41-FI-101.PV", 450, 50, 10)
+    sea_water.alarm(
+        "LO", "Sea water flow low", little, low, why.SEA_WATER_LOW, ("41-FI-101.UNWANTED",)
+    )
+    wide_open = above("40-TIC-101.OP", 95, 10, 20)
+    medium.alarm(
+        "FULL",
+        "Cooling medium: all the sea water is asked for",
+        wide_open,
+        low,
+        why.NO_COOLING_LEFT,
+    )
+
+    glycol = kit.measured["24-FIC-201"].shown
+    little = below("24-FIC-201.PV", 2.5, 0.3, 30)
+    glycol.alarm("LO", "Glycol flow low", little, low, why.GLYCOL_LOW, ("27-KA-01.STOPPED",))
+
     air = kit.measured["63-PI-101"].shown
     low_air = below(air.name("PV"), 6.5, 0.2, ALARM_DELAY)
     air.alarm("LO", "Instrument air pressure low", low_air, Priority.MEDIUM, why.AIR_LOW)
-    declare_bypass_button(train.sheet, "START-UP")
-    return causes
