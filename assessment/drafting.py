@@ -1,7 +1,6 @@
 """Turn free play into a draft scenario, with its reference response and suggested rules."""
 
 import math
-import random
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,31 +11,32 @@ from assessment.suggestions import outcome_rules
 from scenarios.catalogue import check_source
 from scenarios.no_script import MOST_SCANS, REPAIR_TIME
 from scenarios.play import play_response, play_steps
+from scenarios.reports import Report
 from scenarios.result import Status
 from scenarios.scenario import MOST_PARTS, REFERENCE, VERSION
 from scenarios.source import Source
 from scenarios.writing import toml_table
+from simulator.core.symptoms import announcing_alarms
 from simulator.errors import Refused
 from simulator.files.saving import save, unused
 from simulator.times import span
 
 _PREFACE = """\
 # A draft from free play. Give it a title, a briefing and a debrief, and weigh the rules: they only
-# tell what was done from doing nothing. Then prove it with `shiftlab check`."""
+# tell what was done from doing nothing. Then prove it with `shiftlab check`. Before you raise its
+# level to "abnormal", draw the fault from several causes, so that neighbours cannot copy."""
 _BRIEFING = """\
 Take over the plant, and deal with whatever happens.
 
 - Keep it running, and close to its normal values.
 - Acknowledge alarms as they come.
 """
-_QUESTION = "If you find that something has failed, report it here. Your first answer counts."
 _ACKNOWLEDGE = {
     "when": "ALARMS.UNACKNOWLEDGED > 0",
     "delay": "20 s",
     "repeat": True,
     "do": [{"write": "ALARMS.ACK", "value": "ALL"}],
 }
-_CHOICES = 5
 
 
 @dataclass
@@ -46,12 +46,14 @@ class _Draft:
     events: list[Table]
     rules: list[Table]
     responses: dict[str, tuple[Table, list[Table]]] = field(default_factory=dict)
+    waivers: list[Table] = field(default_factory=list)
 
     def source(self) -> Source:
         tables = [_PREFACE, toml_table("", self.head)]
         tables += [toml_table("[draw]", self.draws)] * bool(self.draws)
         tables.append(toml_table("[field]", {"repair": span(REPAIR_TIME)}))
         tables += [toml_table("[[event]]", event) for event in self.events]
+        tables += [toml_table("[[waiver]]", waiver) for waiver in self.waivers]
         tables += [toml_table("[[rule]]", rule) for rule in self.rules]
         for name, (keys, steps) in self.responses.items():
             tables.append(toml_table(f"[response.{name}]", keys))
@@ -81,7 +83,7 @@ def draft(shown: Demonstration) -> str:
         "title": "A draft from free play",
         "plant": shown.plant.id,
         "start": shown.start,
-        "level": "abnormal" if shown.first_fault else "normal",
+        "level": "normal",
         "duration": span(duration),
         "speed": (speed := max(speed, math.ceil(duration / 900))),
         "briefing": _BRIEFING,
@@ -105,6 +107,7 @@ def draft(shown: Demonstration) -> str:
     made.rules[:0] = outcome_rules(shown.plant, sound, idle)
     if shown.first_fault and shown.cued:
         _ask_what_failed(made, shown, duration)
+    _waive_what_was_done(made)
     _add_wrong_response(made, steps, duration)
     return made.source().text
 
@@ -119,24 +122,27 @@ def _check(shown: Demonstration, events: list[Table], steps: list[Table], durati
 
 
 def _ask_what_failed(made: _Draft, shown: Demonstration, duration: float) -> None:
+    """Unless an alarm says it."""
     assert shown.first_fault
-    blueprint, chance = shown.plant.blueprint, random.Random(0)
-    fault = blueprint.find_fault(shown.first_fault.fault, shown.first_fault.device)
-    others = [f for f in blueprint.sheet.faults if f.device != fault.device]
-    chosen = [fault, *chance.sample(others, min(_CHOICES - 1, len(others)))]
-    correct, *wrong = (f"{each.device}: {each.kind}" for each in chosen)
-    question = {"question": _QUESTION, "choices": sorted([correct, *wrong])}
-    made.events.append({"name": "cause", "at": 0, "do": [question]})
+    fault = shown.plant.blueprint.find_fault(shown.first_fault.fault, shown.first_fault.device)
+    raised = {entry.subject for entry in shown.journal if entry.raises_alarm}
+    if announcing_alarms(fault.device, raised):
+        return
+    next(event for event in made.events if event["name"] == UPSET)["report"] = True
     made.head["briefing"] += "- If something fails, report what.\n"
-    rule = {
-        "kind": "diagnosis",
-        "title": "Say what failed",
-        "question": "cause",
-        "correct": correct,
-    }
-    made.rules.append(rule | {"after": UPSET, "within": span(duration), "weight": 20})
+    rule = {"kind": "report", "title": "Report what has failed"}
+    made.rules.append(rule | {"within": span(duration), "weight": 30})
+    report = Report(fault.device, fault.symptoms_at(shown.first_fault.severity)[0])
     steps = made.responses[REFERENCE][1]
-    steps.append({"after": steps[-2]["name"], "do": [{"answer": "cause", "value": correct}]})
+    steps.append({"after": steps[-2]["name"], "do": [{"report": report.text}]})
+
+
+def _waive_what_was_done(made: _Draft) -> None:
+    """The author reads the waivers, and either gives the reason or mends the response."""
+    for rule in score(play_response(made.source(), 0, REFERENCE)).standing:
+        if rule.status is Status.VIOLATED and not rule.critical:
+            reason = f"“{rule.title}” does not apply here."
+            made.waivers.append({"rule": rule.id, "reason": reason})
 
 
 def _add_wrong_response(made: _Draft, steps: list[Table], duration: float) -> None:

@@ -15,7 +15,6 @@ from simulator.arguments import check_writable
 from simulator.control.safe_practice import NEEDLESS_LOSS, NEEDLESS_TRIPS, WAIT_FOR_A_SIGN
 from simulator.core.points import Role
 from simulator.core.standing_rules import StandingKind, StandingRule
-from simulator.core.symptoms import Symptom
 from simulator.definition import Blueprint, PlantDefinition
 from simulator.errors import Refused, unknown
 from simulator.times import span
@@ -95,10 +94,7 @@ def _fair_reports(event: Event, blueprint: Blueprint, loops: dict[str, list[str]
     """A controller may be named for its transmitter or its valve."""
     injected = next(action for action in event.do if isinstance(action, Inject))
     fault = blueprint.find_fault(injected.fault, injected.device)
-    symptoms = fault.symptoms or tuple(Symptom)
-    if (injected.severity or 0) < 0:
-        symptoms = tuple(symptom.opposite for symptom in symptoms)
-    fair = [Report(fault.device, symptom.value) for symptom in symptoms]
+    fair = [Report(fault.device, each.value) for each in fault.symptoms_at(injected.severity)]
     fair += [checked_report(text, blueprint.reportable) for text in event.accept]
     by_loop = [
         Report(controller, report.finding)

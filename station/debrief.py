@@ -1,7 +1,7 @@
 """The tabs of the result screen."""
 
 from scenarios import messages as m
-from scenarios.result import RuleResult, Status, competencies
+from scenarios.result import RuleResult, StandingResult, Status, competencies
 from scenarios.what_if import WAITING
 from simulator.hmi import palette
 from simulator.hmi.shapes import Box
@@ -33,17 +33,24 @@ def _badge(ui: Ui, row: Box, words: str, bad: bool, good: bool) -> None:
 
 def rules(ui: Ui, box: Box, scored: m.Scored) -> None:
     for number, row in _rows(ui, box, "rules", len(scored.result.rules), _RULE_ROW):
-        _rule_row(ui, row, scored.result.rules[number])
+        rule = scored.result.rules[number]
+        _rule_row(ui, row, rule, rule.evidence)
 
 
-def _rule_row(ui: Ui, box: Box, rule: RuleResult) -> None:
-    _badge(ui, box, rule.verdict_text(), rule.status is Status.VIOLATED, rule.credit > 0)
+def standing_rules(ui: Ui, box: Box, scored: m.Scored) -> None:
+    """Those that were broken come first."""
+    ranked = sorted(scored.result.standing, key=lambda rule: rule.status is not Status.VIOLATED)
+    for number, row in _rows(ui, box, "standing rules", len(ranked), _RULE_ROW):
+        rule = ranked[number]
+        _rule_row(ui, row, rule, rule.evidence or rule.why)
+
+
+def _rule_row(ui: Ui, box: Box, rule: RuleResult | StandingResult, words: str) -> None:
+    _badge(ui, box, rule.verdict_text(), rule.status is Status.VIOLATED, rule.status is Status.MET)
     title = rule.title + " (critical)" * rule.critical
-    ui.text(box.x + 130, box.y + 18, title, 15, bold=True, width=box.width - 230)
+    ui.text(box.x + 130, box.y + 18, title, 15, bold=True, width=box.width - 240)
     ui.text(box.right, box.y + 18, rule.points_text(), 15, palette.VALUE, "right", True)
-    ui.paragraph(
-        box.x + 130, box.y + 30, box.width - 130, rule.evidence, 14, palette.LINE, most_lines=3
-    )
+    ui.paragraph(box.x + 130, box.y + 30, box.width - 130, words, 14, palette.LINE, most_lines=3)
 
 
 def what_if(ui: Ui, box: Box, scored: m.Scored) -> None:

@@ -17,6 +17,7 @@ from station.ui import Ui
 
 _TABS: dict[str, Callable[[Ui, Box, m.Scored], None]] = {
     "Rules": debrief.rules,
+    "Standing rules": debrief.standing_rules,
     "What if": debrief.what_if,
     "Trends": debrief.trends,
     "Competencies": debrief.competency_table,
@@ -37,7 +38,8 @@ class ResultScreen:
         left = Box(24, TOP + 24, 500, screen.height - TOP - 112)
         _verdict(ui, left, scored.result)
         tabs = Box(left.right + 20, left.y, screen.width - left.right - 44, 34)
-        ui.tabs(tabs, _TABS, self._tab, partial(setattr, self, "_tab"), "tab")
+        names = [name for name in _TABS if name != "Standing rules" or scored.result.standing]
+        ui.tabs(tabs, names, self._tab, partial(setattr, self, "_tab"), "tab")
         body = tabs._replace(y=tabs.bottom, height=left.height - tabs.height)
         ui.panel(body)
         _TABS[self._tab](ui, body, scored)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from scenarios import messages as m
+from scenarios.reports import QUESTION
 from simulator.core.points import Point, Role, Value
 from simulator.hmi.floods import FloodWatch
 from simulator.hmi.view import PlantView
@@ -46,7 +47,9 @@ class Run:
         rows = np.frombuffer(frame.samples, "<f4").reshape(-1, len(history.columns))
         history.store(frame.first_sample, rows)
         self.mode, self.frozen, self.speed = frame.mode, frame.frozen, frame.speed
-        self.questions, self.errand, self.faults = frame.questions, frame.errand, frame.faults
+        self.errand, self.faults = frame.errand, frame.faults
+        own_form = QUESTION if self.opened.findings else None
+        self.questions = [question for question in frame.questions if question.name != own_form]
         if frame.whole_journal:
             self.journal, self.messages, self.flood = [], [], FloodWatch()
         self.journal += frame.journal
@@ -61,7 +64,7 @@ class Run:
         pace = (self.mode, self.frozen, self.speed, self.finishing, self.held)
         alarms = (self.view.alarms, self.flood.flooding, self.flood.count)
         said = (len(self.messages), self.messages[-1:], self.draft, self.questions, self.errand)
-        return pace, alarms, said, dict(self.refusals)
+        return pace, alarms, said, len(self.journal), dict(self.refusals)
 
     def begin(self, exam: bool = False) -> None:
         """Go to the desk. The clock waits for `start_clock`."""

@@ -16,7 +16,7 @@ from scenarios.result import TIMES_NOTICING
 from scenarios.scenario import Scenario
 from scenarios.source import Source
 from simulator.core.points import Points
-from simulator.core.symptoms import ANNOUNCING_ALARMS
+from simulator.core.symptoms import announcing_alarms
 from simulator.registry import find_plant
 
 _SEEDS = 400
@@ -67,7 +67,7 @@ def flaws_in_the_runs(reference: Record, idle: Record) -> Iterator[str]:
     raised = {entry.subject for entry in reference.header.journal if entry.raises_alarm}
     for arisen in troubles_of(reference):
         device = arisen.trouble.fair_reports[0].device
-        for alarm in raised.intersection(f"{device}.{field}" for field in ANNOUNCING_ALARMS):
+        for alarm in announcing_alarms(device, raised):
             yield f"The alarm {alarm} says what has failed, so reporting it takes no diagnosis."
 
 

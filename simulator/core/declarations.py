@@ -38,6 +38,11 @@ class Fault:
     symptoms: tuple[Symptom, ...] = ()
     """Each is a fair report of it at a positive severity. With none, any is."""
 
+    def symptoms_at(self, severity: float | None) -> tuple[Symptom, ...]:
+        """All that are a fair report of it, the best first."""
+        symptoms = self.symptoms or tuple(Symptom)
+        return tuple(each.opposite for each in symptoms) if (severity or 0) < 0 else symptoms
+
     @property
     def variable(self) -> str:
         return f"{self.device}.fault.{self.kind}"

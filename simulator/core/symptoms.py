@@ -3,6 +3,7 @@
 The list is the same for every device of every plant, so it gives no fault away.
 """
 
+from collections.abc import Collection
 from enum import StrEnum
 
 
@@ -83,5 +84,9 @@ USUAL_SYMPTOMS: dict[str, tuple[Symptom, ...]] = {
 }
 """By kind of fault, for the shared equipment. Any of them is a fair report; the first is best."""
 
-ANNOUNCING_ALARMS = ("OVERLOAD", "NO_START", "OPENED", "STUCK", "FAILED", "OUT")
-"""The fields of alarms that say in so many words what has failed, and so need no diagnosis."""
+_ANNOUNCING = ("OVERLOAD", "NO_START", "OPENED", "STUCK", "FAILED", "OUT")
+
+
+def announcing_alarms(device: str, alarms: Collection[str]) -> list[str]:
+    """Those that say in so many words that this device has failed, which leaves no diagnosis."""
+    return [name for field in _ANNOUNCING if (name := f"{device}.{field}") in alarms]

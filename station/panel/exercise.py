@@ -1,4 +1,4 @@
-"""The exercise panel: speed, the task, questions, the radio, messages, hints and the way out."""
+"""The exercise panel: speed, the task, questions, reports, the radio, hints and the way out."""
 
 from functools import partial
 
@@ -8,6 +8,7 @@ from simulator.hmi.fonts import wrapped
 from simulator.hmi.shapes import Box, Text
 from station.panel.question import question_box
 from station.panel.radio import Radio
+from station.panel.report import ReportForm
 from station.panel.rewind import RewindDialog
 from station.panel.task import TaskList
 from station.run import Run
@@ -23,12 +24,13 @@ class ExercisePanel:
     def __init__(self, run: Run, leave: Action) -> None:
         self._run, self._leave = run, leave
         self._task, self._radio, self.rewind = TaskList(run), Radio(run), RewindDialog(run)
+        self._report = ReportForm(run)
         self._tab, self._question, self._heard = "Task", "", 0
         self.drawn_out = True
         """Whether it shows, where it is a drawer."""
 
     def take_radio(self, tag: str) -> None:
-        self._radio.device, self._tab, self.drawn_out = tag, "Radio", True
+        self._radio.finder.device, self._tab, self.drawn_out = tag, "Radio", True
 
     def draw(self, ui: Ui, box: Box, docked: bool) -> None:
         run = self._run
@@ -41,7 +43,11 @@ class ExercisePanel:
         ui.regions.append(Region(box, "panel", wheel=lambda _: None))
         x, width = box.x + 14, box.width - 28
         y = self._pace(ui, x, box.y + 12, width) + 12
-        tabs = ["Task", "Radio", *["Question"] * bool(run.questions)]
+        tabs = ["Task", "Radio"]
+        if run.opened.findings:
+            tabs.append("Report")
+        if run.questions:
+            tabs.append("Question")
         y = (
             ui.tabs(Box(x, y, width, 26), tabs, self._tab, partial(setattr, self, "_tab"), "tab")
             + 8
@@ -49,6 +55,8 @@ class ExercisePanel:
         body = Box(x, y, width, max(0.56 * (box.bottom - 56 - y), 236))
         if self._tab == "Question":
             y = question_box(ui, body, run, run.questions[0])
+        elif self._tab == "Report":
+            y = self._report.draw(ui, body)
         else:
             (self._task if self._tab == "Task" else self._radio).draw(ui, body)
             y = body.bottom

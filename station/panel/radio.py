@@ -5,18 +5,15 @@ from functools import partial
 from scenarios import messages as m
 from simulator.hmi import palette
 from simulator.hmi.shapes import Box
+from station.panel.device_finder import DeviceFinder
 from station.run import Run
-from station.search import Findable, found
-from station.ui import Region, Ui
+from station.ui import Ui
 
 
 class Radio:
     def __init__(self, run: Run) -> None:
-        self._run, self.device = run, ""
-        self._devices = [
-            Findable(tag, run.view.devices[tag].description, partial(setattr, self, "device", tag))
-            for tag in run.opened.field_devices
-        ]
+        descriptions = {tag: run.view.devices[tag].description for tag in run.opened.field_devices}
+        self._run, self.finder = run, DeviceFinder("radio", descriptions)
 
     def draw(self, ui: Ui, box: Box) -> None:
         run, x, width = self._run, box.x, box.width
@@ -26,31 +23,16 @@ class Radio:
             ui.text(x, y + 14, f"Expected to call at {run.view.clock(run.errand.due)}")
             return
         ui.heading(x, box.y + 12, "Send the field operator to")
-        entry = ui.editing("radio device")
-        hits = found(entry.text, self._devices)[:5] if entry else []
         place = Box(x, box.y + 26, width, 30)
-        ui.field(
-            place,
-            "radio device",
-            self.device,
-            lambda _: hits and hits[0].open(),
-            hint="A tag or a description",
-        )
-        for i, hit in enumerate(hits):
-            row = Box(x, place.bottom + 34 * i, width, 34)
-            ui.panel(row, palette.BAND if ui.hovering(f"radio {hit.name}") else palette.WHITE)
-            ui.text(x + 8, row.y + 10, hit.name, 13, bold=True)
-            ui.text(x + 8, row.y + 25, hit.description, 12, width=width - 12)
-            ui.regions.append(Region(row, f"radio {hit.name}", hit.open))
-        if not entry:
+        if not self.finder.draw(ui, place):
             self._requests(ui, Box(x, place.bottom + 6, width, box.bottom - place.bottom - 6))
 
     def _requests(self, ui: Ui, box: Box) -> None:
         run, half = self._run, box.width / 2 - 2
         for i, request in enumerate(
-            m.Radio(errand=e, subject=self.device) for e in ("check", "repair")
+            m.Radio(errand=e, subject=self.finder.device) for e in ("check", "repair")
         ):
-            send = partial(run.send, request) if self.device else None
+            send = partial(run.send, request) if self.finder.device else None
             ui.button(
                 Box(box.x + (half + 4) * i, box.y, half, 30),
                 f"{request.errand.capitalize()} it",
