@@ -4,17 +4,21 @@ from simulator.core.flowsheet import Flowsheet
 from simulator.definition import PlantDefinition, Start
 from simulator.plant import Plant
 from simulator.plants.gas_lift.controls import Controls
+from simulator.plants.gas_lift.cross_checks import add_cross_checks
 from simulator.plants.gas_lift.displays import DISPLAYS
 from simulator.plants.gas_lift.field import Field
 from simulator.plants.gas_lift.parameters import HOUR, WELLS
+from simulator.plants.gas_lift.safe_practice import declare_safe_practice
 from simulator.plants.gas_lift.safeguarding import declare_alarms, declare_trips
 
 
 def build(sheet: Flowsheet) -> None:
     field = Field(sheet)
     controls = Controls(sheet, field)
+    add_cross_checks(field)
     declare_alarms(field, controls)
     declare_trips(sheet, field)
+    declare_safe_practice(sheet)
 
 
 def shut_in(plant: Plant) -> None:

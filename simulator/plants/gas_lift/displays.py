@@ -95,6 +95,8 @@ def _supply() -> Iterator[Element]:
     yield Lead(((676, line), (676, 140)))
     yield Loop(576, 60, "PIC-100", PRESSURE, "pipe pressure")
     yield Readout(606, 196, "STRATEGY.SELECTED", "in use", 170)
+    yield Readout(16, 272, "PIPE.BALANCE", "gas unaccounted for", 200)
+    yield Readout(16, 320, "PIPE.DIFFERENCE", "gauges differ by", 200)
 
     strategies = (
         ("CASCADE", "PIC-100 moves all five flow set points alike."),

@@ -29,7 +29,7 @@ class Field:
     def __init__(self, sheet: Flowsheet) -> None:
         model = sheet.model
 
-        pipe = Device(sheet, "PIPE", "pipe", "Distribution pipe")
+        self.pipe = pipe = Device(sheet, "PIPE", "pipe", "Distribution pipe")
         normal, most = (p.PIPE_VOLUME * eq.gas_density(bar) for bar in (p.PIPE_PRESSURE, 300.0))
         pipe_gas = model.state("PIPE.gas", "kg", normal, 0, most)
         density = pipe_gas / p.PIPE_VOLUME
@@ -62,7 +62,7 @@ class Field:
         self.supply_meter.reading(SHORTFALL, self.compressor.running * missing)
         self.supply_meter.relate(self.compressor)
         self.pipe_gauge = Transmitter(sheet, "PT-100", "Pipe pressure", pressure, PIPE_GAUGE)
-        Transmitter(sheet, "PI-101", "Pipe pressure, trip", pressure, PIPE_GAUGE)
+        self.trip_gauge = Transmitter(sheet, "PI-101", "Pipe pressure, trip", pressure, PIPE_GAUGE)
         self.manifold_gauge = Transmitter(
             sheet, "PI-200", "Manifold pressure", back_pressure, MANIFOLD_GAUGE
         )

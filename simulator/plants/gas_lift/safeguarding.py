@@ -13,6 +13,7 @@ LOW, MEDIUM = Priority.LOW, Priority.MEDIUM
 
 MANIFOLD_TRIP_PRESSURE = 60.0  # bar
 TRIP_DELAY = 2.0  # s
+IMBALANCE = 1200.0  # Sm³/h: 3 % of the normal supply
 LOW_OIL = {1: 30.0, 2: 30.0, 3: 30.0, 4: 35.0, 5: 12.0}  # kg/s: about 40 % of normal
 
 PIPE_LOW = AlarmHelp(
@@ -29,6 +30,21 @@ SUPPLY_SHORT = AlarmHelp(
     "Too little gas reaches the compressor, or the machine is worn.",
     "Pipe pressure falls unless the wells take less.",
     "Check that the strategy can shed what is missing. If not, share the gas out anew.",
+)
+GAS_MISSING = AlarmHelp(
+    "The pipe leaks, a well's meter reads low, FI-100 reads high, or PI-101 is drifting down.",
+    "Gas may be escaping, or a well may get far more than its meter shows.",
+    "Compare the chokes, the casing pressures and the pipe's two gauges with their past.",
+)
+GAS_IN_EXCESS = AlarmHelp(
+    "A well's meter reads high, FI-100 reads low, or PI-101 is drifting up.",
+    "A well may get far less than its meter shows.",
+    "Compare the chokes, the casing pressures and the pipe's two gauges with their past.",
+)
+GAUGES_DISAGREE = AlarmHelp(
+    "PT-100 or PI-101 has drifted or frozen.",
+    "PIC-100 drives the real pressure away, or the compressor's trip comes too soon or too late.",
+    "See which gauge the flows bear out. If PT-100 is the wrong one, put PIC-100 in MAN.",
 )
 MANIFOLD_HIGH = AlarmHelp(
     "A restriction downstream of the manifold.",
@@ -60,6 +76,16 @@ CASING_HIGH = AlarmHelp(
     "Gas stops flowing as the casing reaches the pipe's pressure.",
     "Check the production choke. Give the gas to other wells.",
 )
+CASING_FALLING = AlarmHelp(
+    "The tubing has a hole, the injection valve is eroded, or less gas goes in than is metered.",
+    "The well gives less oil. Gas that goes through a hole cuts it wider.",
+    "See whether the gas balance holds. If it does, the fault is in the well: shut off its gas.",
+)
+WELLHEAD_RAISED = AlarmHelp(
+    "The production choke is throttled or blocked.",
+    "The well gives less oil, and its tubing fills with gas.",
+    "Compare the choke's position with its command, and the wellhead with the manifold.",
+)
 WELLHEAD_HIGH = AlarmHelp(
     "Lift gas is entering a well whose production choke is shut or plugged.",
     "The tubing fills with gas, and surges into the manifold when it is opened.",
@@ -75,6 +101,12 @@ def declare_alarms(field: Field, controls: Controls) -> None:
     field.supply_meter.alarm("DEV", "Supply below its set point", short, LOW, SUPPLY_SHORT)
     high = above("PI-200.PV", 36, 1, 5)
     field.manifold_gauge.alarm("HI", "Manifold pressure high", high, MEDIUM, MANIFOLD_HIGH)
+    missing = above("PIPE.BALANCE", IMBALANCE, 500, 20)
+    field.pipe.alarm("LOSS", "Gas balance: gas is missing", missing, MEDIUM, GAS_MISSING)
+    excess = below("PIPE.BALANCE", -IMBALANCE, 500, 20)
+    field.pipe.alarm("EXCESS", "Gas balance: more out than in", excess, LOW, GAS_IN_EXCESS)
+    apart = above("PIPE.DIFFERENCE", 3, 1, 10)
+    field.pipe.alarm("DEV", "Pipe pressure gauges disagree", apart, MEDIUM, GAUGES_DISAGREE)
     for well, flow in zip(field.wells, controls.flows, strict=True):
         _well_alarms(well, flow)
 
@@ -92,6 +124,12 @@ def _well_alarms(well: Well, flow: Pid) -> None:
     oil.alarm("LO", f"{name} oil flow low", little, LOW, OIL_LOW, shut_in)
     high = above(casing.name("PV"), 192, 2, 10)
     casing.alarm("HI", f"{name} casing pressure high", high, LOW, CASING_HIGH)
+    falling = above(casing.name("FALL"), 3, 1, 20)
+    words = f"{name} casing pressure falling on steady gas"
+    casing.alarm("FALLING", words, falling, LOW, CASING_FALLING, shut_in)
+    raised, expected = above(wellhead.name("PV"), 40, 2, 45), (*shut_in, "PI-200.HI")
+    words = f"{name} wellhead pressure above normal"
+    wellhead.alarm("RAISED", words, raised, LOW, WELLHEAD_RAISED, expected)
     high = above(wellhead.name("PV"), 110, 3, 10)
     wellhead.alarm("HI", f"{name} wellhead pressure high", high, MEDIUM, WELLHEAD_HIGH)
 
