@@ -13,11 +13,13 @@ from simulator.plants.ten_bus.alarms import declare_alarms
 from simulator.plants.ten_bus.displays import DISPLAYS
 from simulator.plants.ten_bus.grid import Grid
 from simulator.plants.ten_bus.protection import declare_protection
+from simulator.plants.ten_bus.safe_practice import declare_safe_practice
 
 
 def build(sheet: Flowsheet) -> None:
     declare_alarms(Grid(sheet))
     declare_protection(sheet)
+    declare_safe_practice(sheet)
 
 
 def dispatch(plant: Plant, level: int, loads: str, check_case: bool) -> None:

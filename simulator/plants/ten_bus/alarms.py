@@ -57,6 +57,16 @@ LAST_TAP = AlarmHelp(
     "Bus 11 is no longer regulated.",
     "Put it in MAN, and look at the voltages on both sides.",
 )
+OFF_SCHEDULE = AlarmHelp(
+    "A field limiter is acting, a regulator has drifted or failed, or the reading is false.",
+    "The other unit works against the error, and uses up its own field to do it.",
+    "Compare each unit's terminal voltage with its set point, and with its bus.",
+)
+OFF_TARGET = AlarmHelp(
+    "The tap changer has not caught up, is blocked or has failed, or the reading is false.",
+    "The homes get a wrong voltage.",
+    "See which way the tap moves. Compare the bus with the voltage at the load's relays.",
+)
 
 
 def declare_alarms(grid: Grid) -> None:
@@ -82,5 +92,10 @@ def declare_alarms(grid: Grid) -> None:
     grid.alarm("F_LO", "Frequency low", slow, MEDIUM, FREQUENCY, ("GRID.DEAD",))
     grid.alarm("F_HI", "Frequency high", fast, MEDIUM, FREQUENCY)
     grid.alarm("COLLAPSE", "Voltage collapse", Limit("GRID.COLLAPSED", delay=0.3), HIGH, COLLAPSE)
+    for device, field, words, flag, help in (
+        (grid, "SCHEDULE", "A hydro unit's bus is off its set point", "OFF_SCHEDULE", OFF_SCHEDULE),
+        (grid.buses[11], "DEVIATION", "Bus 11 is off its target", "OFF_TARGET", OFF_TARGET),
+    ):
+        device.alarm(field, words, Limit(device.name(flag), delay=10), LOW, help, ("GRID.DEAD",))
     narrow = below("PV.MARGIN", 100, 20, 4)
     grid.study.alarm("LO", "Voltage stability margin low", narrow, MEDIUM, MARGIN, ("GRID.DEAD",))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
-from simulator.core.maths import Signal, all_of, any_of, choose, cos, largest, no
+from simulator.core.maths import Signal, all_of, any_of, choose, cos, largest, magnitude, no
 from simulator.core.points import Point, Role
 from simulator.equipment.electrical.breaker import DEAD, Side, Switched, Window
 from simulator.equipment.electrical.generator import HydroUnit, RemoteSystem, Unit
@@ -17,6 +17,7 @@ from simulator.equipment.electrical.pv_curve import SCALES, pv_curve
 from simulator.equipment.electrical.tap_changer import TapChanger
 from simulator.plants.ten_bus import parameters as p
 from simulator.plants.ten_bus.protection import LineProtection, automatic_shedding, tap_blocking
+from simulator.plants.ten_bus.switching_record import record_opening, record_tapping
 
 TELEMETRY = Instrument("pu", 0, 1.6, digits=3, lag=0, noise=0.0002)
 PARALLELING = Window(degrees=35, hertz=0.2, voltage=0.25)
@@ -80,6 +81,12 @@ class Grid(Device):
             bank.show("V", "Voltage at its relay", "pu", (0.7, 1.3), 3, voltage.size)
             bank.operate()
 
+        record_tapping(self.switches["T6"], taps.ratio)
+        emergency = any_of(voltages[8].size < p.EMERGENCY, sides[8].hertz < 58.5)
+        for device in (*self.units, *self.loads):
+            racing = magnitude(device.speed) > 0.025 if isinstance(device, Unit) else 0.0
+            record_opening(device, BASE_MVA * device.power.real, any_of(emergency, racing))
+
         losses: Signal = 0.0
         for tag, branch in branches.items():
             switch, (sent, returned) = self.switches[tag], branch.flows(voltages)
@@ -87,6 +94,7 @@ class Grid(Device):
             near = Side(voltages[branch.start].scaled(1 / branch.ratio), sides[branch.start].hertz)
             switch.check_synchronism(near, sides[branch.end], PARALLELING)
             switch.operate(**line_protection.orders(switch))
+            record_opening(switch, BASE_MVA * sent.real, emergency)
             losses += sent.real + returned.real
         self.buses = {
             bus: Transmitter(
@@ -99,6 +107,7 @@ class Grid(Device):
         generated = BASE_MVA * sum(unit.power.real for unit in self.units)
         self.model.balance("energy", "MJ", 0.0, generated, served + BASE_MVA * losses)
         self._summarise(sides, served, line_protection.faulted)
+        self._compare_voltages()
         self._study(
             pv_curve(self._branches, [self.remote.shunt, *banks], drawn, self.hydro, 8), served
         )
@@ -141,6 +150,19 @@ class Grid(Device):
                 slips = all_of(unit.closed, any_of(*opposed))
                 self.model.next(lingers, choose(slips, 2, largest(lingers - self.model.step, 0)))
                 unit.reading(flag("SLIPPING", "Synchronism", "IN STEP", "SLIPPING"), lingers > 0)
+
+    def _compare_voltages(self) -> None:
+        """From the telemetry, so a false reading counts as a wrong voltage does."""
+        errors = (
+            unit.closed * magnitude(self.buses[unit.data.bus].value - unit.wanted_voltage)
+            for unit in self.hydro
+        )
+        astray = condition("OFF_SCHEDULE", "A unit's bus is off its set point")
+        self.reading(astray, largest(*errors) > p.OFF_SCHEDULE)
+        bus = self.buses[11]
+        automatic, target = (self.model.variables[name].symbol for name in ("T6.MODE", "T6.SP"))
+        off = all_of(automatic, magnitude(bus.value - target) > p.OFF_TARGET)
+        bus.reading(condition("OFF_TARGET", "Off its target"), off)
 
     def _study(self, curve: list[tuple[Signal, Signal]], served: Signal) -> None:
         """Without the remote system there is no curve, and the margin reads zero."""

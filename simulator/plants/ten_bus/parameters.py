@@ -83,3 +83,6 @@ REMOTE = RemoteData(  # [A]
 FAULT_REACTANCE = 0.001
 CLEARING_TIME, BACK_UP_TIME = 0.08, 0.20  # s
 COLLAPSE = 0.70  # pu at bus 8
+ON_LOAD = 300  # MW, above which a breaker is not opened without need
+EMERGENCY = 0.85  # pu at bus 8, below which any breaker may be opened
+OFF_SCHEDULE, OFF_TARGET = 0.015, 0.02  # pu, for the alarms on a unit's bus and on bus 11

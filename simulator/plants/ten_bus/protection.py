@@ -15,6 +15,7 @@ from simulator.core.symptoms import Symptom
 from simulator.equipment.electrical.breaker import Switched
 from simulator.equipment.electrical.phasor import Phasor
 from simulator.plants.ten_bus import parameters as p
+from simulator.plants.ten_bus.switching_record import record_closing
 
 SHEDDING = {  # percent of bus 11's load, and when
     **{f"UV-{n}": (5, below("LOAD-8.V", 0.92, delay=3 * n)) for n in (1, 2, 3)},
@@ -31,12 +32,14 @@ class LineProtection:
     def __init__(self, lines: Sequence[Switched]) -> None:
         self._lines, strength, self._lasted = list(lines), 0.0, []
         for line in lines:
-            short = line.closed * line.fault(
+            present = line.fault(
                 "short-circuit",
                 "Three phases, solid, at bus 7",
                 sign="There is a fault on the line.",
                 symptoms=(Symptom.STOPPED,),
             )
+            record_closing(line, present > 0)
+            short = line.closed * present
             lasted = line.memory("faulted", "s", 0.0)
             self._lasted.append(choose(short > 0, lasted + line.model.step, 0))
             line.model.next(lasted, self._lasted[-1])
