@@ -1,5 +1,6 @@
 """The `report` and `notice` rules: whether the trainee found each fault, and how soon."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from statistics import fmean
 from typing import NamedTuple
@@ -36,11 +37,17 @@ class Arisen(NamedTuple):
     trouble: Trouble
     onset: float
     cue: float | None
+    controllers: Collection[str]
 
-    def is_named_in(self, made: Made) -> bool:
+    def concerns(self, made: Made) -> bool:
         devices = (fair.device for fair in self.trouble.fair_reports)
         of_a_fault = made.report.finding != HANDOVER and made.time >= self.onset
         return of_a_fault and made.report.device in devices
+
+    def is_named_in(self, made: Made) -> bool:
+        """A controller stands for several devices, so it takes the symptom to say which."""
+        exact = made.report in self.trouble.fair_reports
+        return self.concerns(made) and (exact or made.report.device not in self.controllers)
 
 
 def reports_of(record: Record) -> list[Made]:
@@ -53,7 +60,7 @@ def reports_of(record: Record) -> list[Made]:
 
 def troubles_of(record: Record) -> list[Arisen]:
     return [
-        Arisen(trouble, began, cue_time(record, trouble.event))
+        Arisen(trouble, began, cue_time(record, trouble.event), record.header.standards.loops)
         for trouble in record.header.standards.troubles
         if (began := onset(record, trouble.event)) is not None
     ]
@@ -134,6 +141,8 @@ def _is_wrong(record: Record, made: Made, arisen: list[Arisen]) -> bool:
         return False
     if finding == Symptom.STOPPED and _is_stopped(record, device, made.time):
         return False
+    if any(each.concerns(made) for each in arisen):
+        return True
     return not has_failed(record, device, made.time)
 
 

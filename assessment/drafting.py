@@ -7,7 +7,7 @@ from pathlib import Path
 from assessment.demonstration import UPSET, Demonstration, Table
 from assessment.proving.sound_players import slowly
 from assessment.score import score
-from assessment.suggestions import outcome_rules
+from assessment.suggestions import outcome_rules, patience_rules
 from scenarios.catalogue import check_source
 from scenarios.no_script import MOST_SCANS, REPAIR_TIME
 from scenarios.play import play_response, play_steps
@@ -107,6 +107,8 @@ def draft(shown: Demonstration) -> str:
     made.rules[:0] = outcome_rules(shown.plant, sound, idle)
     if shown.first_fault and shown.cued:
         _ask_what_failed(made, shown, duration)
+        if not made.source().specimen.needs_a_report:
+            made.rules += patience_rules(sound[0], until="{onset} s")
     _waive_what_was_done(made)
     _add_wrong_response(made, steps, duration)
     return made.source().text

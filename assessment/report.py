@@ -144,10 +144,7 @@ def _standing_rules(record: Record, result: Result) -> Iterator[Flowable]:
     if not result.standing:
         return
     yield from heading("The plant's standing rules")
-    ranked = sorted(
-        result.standing, key=lambda r: (r.status is not Status.VIOLATED, not r.critical)
-    )
-    rows = list(map(row, ranked))
+    rows = [row(rule) for rule in sorted(result.standing, key=StandingResult.rank)]
     rows += [
         [text("Waived", 9, palette.QUIET, True), w.reason, ""] for w in record.scenario.waivers
     ]

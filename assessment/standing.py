@@ -153,9 +153,11 @@ def _urgent_alarms_shelved(record: Record) -> Iterator[Lapse]:
 
 
 def _moves_before_any_sign(record: Record) -> Iterator[Lapse]:
-    """Once for each device. The sign is the first fault or alarm, however faintly it shows."""
+    """Once for each device. The sign is the first alarm, warning or fault, however faint."""
     signs = [each.onset for each in troubles_of(record)]
     signs += [entry.time for entry in record.entries("fault") if entry.time > 0]
+    warnings = {event.name for event in record.scenario.events if event.sign}
+    signs += [entry.time for entry in record.entries("event") if entry.subject in warnings]
     if alarm := first_alarm(record, 0.0):
         signs.append(alarm.time)
     sign, moved = min(signs, default=np.inf), set()

@@ -29,6 +29,26 @@ def outcome_rules(plant: PlantDefinition, sound: Sequence[Record], idle: Record)
     return rules
 
 
+def patience_rules(sound: Record, until: str) -> list[Table]:
+    """Against making the response's first move before the fault has come."""
+    faults = sound.entries("fault")
+    moves = (e for e in sound.header.journal if e.operated and faults and e.time > faults[0].time)
+    for move in (move for move in moves if move.subject in sound.points):
+        point = sound.points[move.subject]
+        before = float(sound.series(point.name)[sound.sample_at(faults[0].time)])
+        if point.kind != "number":
+            moved = f"{point.name} == '{point.digits_of(point.encode(move.value))}'"
+        else:
+            half_way = (before + point.encode(move.value)) / 2
+            moved = f"{point.name} {'>' if half_way > before else '<'} {half_way:g}"
+        if not sound.truths(moved)[: sound.sample_at(move.time)].any():
+            title = f"Leave {point.device} alone until there is a sign"
+            return [
+                {"kind": "never", "title": title, "condition": moved, "until": until, "weight": 15}
+            ]
+    return []
+
+
 def _tripped(record: Record) -> list[str]:
     return [e.subject for e in record.header.journal if e.kind == "trip" and e.value]
 

@@ -51,6 +51,8 @@ class Exercise:
         self.drawn = source.draw(self.seed)
         self.scenario = scenario = source.scenario(self.drawn)
         self.plant = start_plant(find_plant(scenario.plant), scenario.start, seed, scenario.noise)
+        if scenario.is_legacy:
+            self.plant.omit_added_alarms()
         self._set_up()
         self.standards = standards_of(scenario, self.plant.definition)
 

@@ -43,9 +43,8 @@ class FieldOperator:
         sheet = plant.definition.blueprint.sheet
         self._faults = sheet.faults
         self._jobs = {job.name: job for job in scenario.jobs}
-        # Scenarios of earlier formats were written for a field operator who goes anywhere.
         self._judged = scenario.format >= 3
-        dangers = sheet.dangers if self._judged or not scenario.rules else []
+        dangers = [] if scenario.is_legacy else sheet.dangers
         self._dangers = [(each, Condition(each.condition, plant.points)) for each in dangers]
         self.declared: tuple[Danger, ...] = ()
         """The dangers that the scenario has announced."""

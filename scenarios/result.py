@@ -76,6 +76,10 @@ class StandingResult(BaseModel):
     def critical(self) -> bool:
         return self.kind == "safety"
 
+    def rank(self) -> tuple[bool, bool]:
+        """For listing them: those that were broken come first, and safety before the rest."""
+        return self.status is not Status.VIOLATED, not self.critical
+
     def verdict_text(self) -> str:
         words = {Status.MET: "Kept", Status.VIOLATED: "Broken"}
         return words.get(self.status, "Not judged")

@@ -50,6 +50,8 @@ class Event(Cue):
     """Whether the trainee must find its first fault, and report it."""
     accept: tuple[Words, ...] = Field((), max_length=20)
     """Further reports that are fair."""
+    sign: bool = False
+    """Whether it is reason enough to act, though nothing has failed."""
     debrief: Prose = ""
     """Added to the scenario's own, for the draws that have this event."""
 
@@ -62,6 +64,8 @@ class Event(Cue):
             raise Refused("An event that asks a question needs a name, and may ask only one.")
         if self.report and not (self.name and self.injects):
             raise Refused("An event with report = true needs a name, and a fault to report.")
+        if self.sign and not self.name:
+            raise Refused("An event with sign = true needs a name.")
         if self.accept and not self.report:
             raise Refused("accept goes with report = true.")
         return self
@@ -182,6 +186,11 @@ class Scenario(Section):
         """What happened in this draw, and then the scenario's own."""
         parts = (*(event.debrief for event in self.events), self.debrief)
         return "\n\n".join(filter(None, parts))
+
+    @property
+    def is_legacy(self) -> bool:
+        """Whether it was written for plants with fewer alarms and no dangers. Free play was not."""
+        return self.format < 3 and bool(self.rules)
 
     @property
     def takes_reports(self) -> bool:

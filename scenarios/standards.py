@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from functools import cache
+from typing import get_args
 
 from pydantic import BaseModel
 
 from scenarios import reports
 from scenarios.actions import Inject
 from scenarios.conditions import Condition
+from scenarios.prose import plain
 from scenarios.reports import Report, checked_report
 from scenarios.rules import Total
 from scenarios.scenario import Event, Scenario
@@ -21,11 +23,6 @@ from simulator.times import span
 
 SLIP = 5.0
 """Seconds on the wall clock. A standing rule that has any grace has at least so much."""
-_HEADINGS: dict[StandingKind, str] = {
-    "safety": "Breaking one of these fails the run",
-    "practice": "These cost points",
-    "handover": "These cost points at the end",
-}
 
 
 class Trouble(BaseModel):
@@ -118,21 +115,24 @@ def whole_briefing(scenario: Scenario, standards: Standards) -> str:
             f"report once {span(round(reports.ALL_CLEAR_FROM * scenario.duration))} have passed.",
         ]
     if standards.rules:
-        parts.append("## Standing rules")
-    for kind, heading in _HEADINGS.items():
-        if titles := [rule.title for rule in standards.rules if rule.kind == kind]:
-            parts.append(f"**{heading}.** {'. '.join(titles)}.")
+        ranked = sorted(standards.rules, key=lambda rule: get_args(StandingKind).index(rule.kind))
+        rows = [f"|{plain(rule.title)}|{_penalty(rule)}|" for rule in ranked]
+        parts += ["## Standing rules", "\n".join(["|Rule|If broken|", "|-|-|", *rows])]
     if any(rule.kind == "handover" for rule in standards.rules):
         parts.append(
             f"You may leave up to {reports.MOST_NOTES} devices out of normal, if you use "
             "**Report** to tell the next shift."
         )
-    parts += [f"**Waived here:** {waiver.reason}" for waiver in scenario.waivers]
+    parts += [f"**Waived here:** {plain(waiver.reason)}" for waiver in scenario.waivers]
     return "\n\n".join(parts)
 
 
+def _penalty(rule: StandingRule) -> str:
+    return "**Fails the run**" if rule.kind == "safety" else "Costs points"
+
+
 @cache
-def standing_rules_are_sound(plant: PlantDefinition) -> None:
+def check_standing_rules(plant: PlantDefinition) -> None:
     """Refuse a plant whose rules or dangers name what it does not have."""
     blueprint = plant.blueprint
     points, devices, subject = blueprint.points, blueprint.sheet.devices, ""

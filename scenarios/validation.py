@@ -11,7 +11,7 @@ from scenarios.questions import checked_answer
 from scenarios.reports import checked_report
 from scenarios.scenario import NO_RESPONSE, REFERENCE, Cue, Response, Scenario
 from scenarios.schema import Mistake, Section, at
-from scenarios.standards import standing_rules_are_sound
+from scenarios.standards import check_standing_rules
 from scenarios.toml_lines import Place
 from scenarios.variants import applies
 from simulator.arguments import check_writable, checked_severity
@@ -151,7 +151,7 @@ class _Validator:
     def _waivers(self) -> None:
         if self.scenario.format >= 3:
             with at("plant"):
-                standing_rules_are_sound(self.plant)
+                check_standing_rules(self.plant)
         standing = {rule.id: rule for rule in self.blueprint.sheet.standing_rules}
         for i, waiver in enumerate(self.scenario.waivers):
             with at("waiver", i, "rule"):

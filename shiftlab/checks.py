@@ -1,7 +1,7 @@
 """The `check` and `conformance` commands."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from functools import partial
@@ -14,9 +14,8 @@ from courses.checking import problems_of, remarks_on
 from courses.folder import MAIN_FILE, read_quiz
 from instructor.workers.processes import SPAWN, become_worker, cores
 from scenarios.catalogue import find_scenario, library, library_paths, scenario_files
-from scenarios.standards import standing_rules_are_sound
+from scenarios.standards import check_standing_rules
 from simulator.conformance import CHECKS
-from simulator.definition import PlantDefinition
 from simulator.errors import BadFile, Refused, ShiftlabError, counted
 from simulator.registry import find_plant, installed_plants, plant_ids
 from simulator.times import span
@@ -154,10 +153,10 @@ def _list_quiz(path: Path) -> _Outcome:
 def conform(plant: str) -> bool:
     """Report on each of the checks that every plant must pass."""
     definition = find_plant(plant)
+    check_standing_rules(definition)
     print(f"{definition.blueprint.description.title}:")
     failed = 0
-    checks: tuple[Callable[[PlantDefinition], None], ...] = (*CHECKS, standing_rules_are_sound)
-    for each in checks:
+    for each in CHECKS:
         title = each.__name__.replace("_", " ").capitalize()
         try:
             each(definition)
@@ -166,5 +165,5 @@ def conform(plant: str) -> bool:
             failed += 1
             hint = " Widen that range, or shorten the step." * ("model's range" in str(complaint))
             print(f"  FAILED  {title}: {complaint}{hint}", flush=True)
-    print(f"{len(checks) - failed} of {len(checks)} checks passed.")
+    print(f"{len(CHECKS) - failed} of {len(CHECKS)} checks passed.")
     return not failed

@@ -68,6 +68,8 @@ class PlantDefinition:
     """Gives the plant a condition monitor, which also runs on tables of its measurements."""
     scenarios: Path | None = None
     """A folder of exercises that come with it."""
+    added_alarms: tuple[str, ...] = ()
+    """Patterns, such as "*.DEV", for the alarms that exercises of formats 1 and 2 run without."""
 
     @cached_property
     def blueprint(self) -> Blueprint:

@@ -1,5 +1,6 @@
 """A running plant: read it, command it, break it, advance it, save it."""
 
+import fnmatch
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -103,6 +104,11 @@ class Plant:
     def alarms(self) -> list[AlarmStatus]:
         """The alarms that are not in the normal state."""
         return self._alarms.statuses()
+
+    def omit_added_alarms(self) -> None:
+        """For an exercise that was written, and must still be scored, without them."""
+        for pattern in self.definition.added_alarms:
+            self._alarms.omit(fnmatch.filter(self._blueprint.priorities, pattern))
 
     def write(self, point: str, value: Value, *, sender: Sender = INSTRUCTOR) -> None:
         with self.command(point, sender):

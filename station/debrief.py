@@ -38,8 +38,7 @@ def rules(ui: Ui, box: Box, scored: m.Scored) -> None:
 
 
 def standing_rules(ui: Ui, box: Box, scored: m.Scored) -> None:
-    """Those that were broken come first."""
-    ranked = sorted(scored.result.standing, key=lambda rule: rule.status is not Status.VIOLATED)
+    ranked = sorted(scored.result.standing, key=StandingResult.rank)
     for number, row in _rows(ui, box, "standing rules", len(ranked), _RULE_ROW):
         rule = ranked[number]
         _rule_row(ui, row, rule, rule.evidence or rule.why)

@@ -18,7 +18,7 @@ from scenarios.result import Result
 from scenarios.rules import Diagnosis
 from scenarios.scenario import NO_RESPONSE, REFERENCE, Response
 from scenarios.source import Source
-from scenarios.standards import standards_of, whole_briefing
+from scenarios.standards import standards_of
 from scenarios.variants import applies
 from simulator.hmi.description import PlantDescription
 from simulator.hmi.trend import Chart
@@ -77,9 +77,7 @@ def _causes(source: Source, drawn: dict[str, Drawn]) -> list[str]:
 def _briefing(source: Source) -> tuple[str, bool]:
     """And whether another seed may give other words."""
     briefings = {source.scenario(drawn).briefing for drawn in cases(source.draws)}
-    scenario = source.scenario(source.draw(SEED))
-    standards = standards_of(scenario, find_plant(scenario.plant))
-    return whole_briefing(scenario, standards), len(briefings) > 1
+    return source.scenario(source.draw(SEED)).briefing, len(briefings) > 1
 
 
 def _book(folder: CourseFolder, kind: str, template: str) -> bytes:

@@ -76,6 +76,9 @@ def _chapters(book: Book, plant: PlantDescription, bound: bool) -> Markdown:
         alarms=[alarm for alarm in alarms if alarm not in bad_signals],
         bad_signals=bad_signals,
         advice=list(dict.fromkeys(alarm.help for alarm in alarms)),
+        standing_rules=sorted(
+            definition.blueprint.sheet.standing_rules, key=lambda r: r.kind != "safety"
+        ),
         normal=normal,
         reached=reached,
         commands=commands,

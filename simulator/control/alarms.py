@@ -1,7 +1,7 @@
 """The alarm system: each alarm's state, and the operator's commands to it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from simulator.control.limits import LimitWatch
@@ -57,7 +57,15 @@ class AlarmSystem:
 
     def __init__(self, board: Board, watch: LimitWatch, alarms: Sequence[Alarm]) -> None:
         self._board, self._watch, self._alarms = board, watch, alarms
+        self._omitted: set[str] = set()
         self.restore({})
+
+    def omit(self, names: Collection[str]) -> None:
+        """Keep these alarms quiet from now on, as if the plant did not have them."""
+        self._omitted.update(names)
+        for name in names:
+            self._states[name], self._board[name] = State.NORMAL, False
+        self._count()
 
     def write_hooks(self) -> dict[str, WriteHook]:
         return {
@@ -88,7 +96,7 @@ class AlarmSystem:
         self._count()
 
     def _follow_process(self, alarm: Alarm, state: AlarmState) -> None:
-        present = self._watch.present
+        present = () if alarm.name in self._omitted else self._watch.present
         suppressed = any(f"flag {flag}" in present for flag in alarm.suppressed_by)
         self._enter(alarm, next_state(state, alarm.name in present, suppressed))
 

@@ -20,7 +20,7 @@ class Breach:
     condition: str
     when: str = "true"
     """The state of the plant in which the condition is wrong."""
-    act: Mapping[str, Value] = field(default_factory=dict)
+    act: Mapping[str, Value | int] = field(default_factory=dict)
     """The commands that bring it about, in order. The proof of every scenario tries them."""
     whatever_the_cause: bool = False
     """Otherwise a breach with an `act` counts only after the trainee has given such a command."""

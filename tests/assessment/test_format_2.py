@@ -87,7 +87,7 @@ def test_partial_credit_does_not_excuse_a_critical_rule():
     result = scored(
         rule("never", condition=IS_LOW, partial=100, critical="true"), (10, LOW), (11, NORMAL)
     )
-    assert (result.score, result.passed) == (99, False)
+    assert (result.points, result.score, result.passed) == (99, 69, False)
 
 
 WHAT_FAILED = """
@@ -211,11 +211,13 @@ def test_the_three_things_to_do_better_are_the_critical_and_then_the_dearest():
 
 
 def test_competencies_add_up_over_runs():
-    """B earns three quarters of 40 in the first run. B and C earn all 60 in the second."""
+    """B earns three quarters of 40 in the first run. B and C earn all 60 in the second.
+
+    A claims to be about detecting, but it judges an outcome.
+    """
     shares = competencies([scored(FIVE_RULES, (0, LOW)), scored(FIVE_RULES, manual(1))])
     assert {name: (share.earned, share.worth) for name, share in shares.items()} == {
-        "detect": (approx(10), approx(20)),
-        "act": (approx(90), approx(120)),
+        "act": (approx(100), approx(140)),
         "follow procedure": (0, approx(60)),
     }
 

@@ -157,7 +157,7 @@ def test_times_count_from_the_rules_event():
 
 @pytest.mark.parametrize(
     ("weight", "critical", "points", "passed"),
-    [(7, "false", 70, True), (6.999, "false", 69.9, False), (97, "true", 97, False)],
+    [(7, "false", 70, True), (6.999, "false", 69.9, False), (97, "true", 69, False)],
 )
 def test_the_score_weighs_exercised_rules_and_a_critical_one_fails_the_run(
     weight, critical, points, passed
@@ -169,7 +169,7 @@ def test_the_score_weighs_exercised_rules_and_a_critical_one_fails_the_run(
     assert (result.score, result.passed) == (points, passed)
 
 
-def test_a_failed_simulation_does_not_count_against_the_trainee():
+def test_a_failed_simulation_neither_passes_nor_fails_the_trainee():
     body = rule("never", condition=IS_LOW) + rule("reach", condition=IS_LOW, by=90, critical="true")
     exercise = Exercise(source(body), 0)
     exercise.advance(20)
@@ -177,8 +177,8 @@ def test_a_failed_simulation_does_not_count_against_the_trainee():
     exercise.run_to_end()
     result = score(complete_record(exercise, "station"))
     assert (result.score, result.passed, result.complete, result.duration_s) == (
-        100,
-        True,
+        None,
+        False,
         False,
         20,
     )
@@ -192,10 +192,10 @@ def stopped(body, time):
     return score(complete_record(exercise, "exam"))
 
 
-@pytest.mark.parametrize(("time", "points", "passed"), [(5, 0, False), (60, 100, True)])
-def test_a_false_start_earns_nothing_for_what_has_not_gone_wrong_yet(time, points, passed):
+@pytest.mark.parametrize("time", [5, 60, 99])
+def test_a_stopped_run_earns_nothing_for_what_has_not_gone_wrong_yet(time):
     result = stopped(rule("never", condition=IS_LOW), time)
-    assert (result.score, result.passed) == (points, passed)
+    assert (result.score, result.passed, result.verdict_text()) == (None, False, "Not scored")
 
 
 @pytest.mark.parametrize(("within", "status"), [(10, "violated"), (95, "not exercised")])

@@ -35,8 +35,8 @@ def open_exams(lesson, course):
     lesson.browser.do(f"{course}/gates", **{"module last": "open"})
 
 
-def standing(seat, item):
-    seat.send(cm.Study(**OF))
+def standing(seat, item, course="sample"):
+    seat.send(cm.Study(course=course))
     return next(i for module in seat.next(cm.Outline).modules for i in module.items if i.id == item)
 
 

@@ -50,11 +50,11 @@ def test_the_mark_joins_score_and_ratings(points, weight, ratings, mark, passed)
 def test_only_an_override_makes_up_for_a_critical_rule():
     fatal, observation = result(90, rule(Status.VIOLATED, critical=True)), Observation()
     observation.ratings = dict.fromkeys(Competency, 5)
-    assert observation.final_mark(fatal)[:2] == (93, False)
+    assert observation.final_mark(fatal)[:2] == (69, False)
     observation.overrides.append(Override(75, "The mouse broke.", datetime.now()))
     assert observation.final_mark(fatal)[:2] == (75, True)
     observation.overrides.append(Override(None, "It had not.", datetime.now()))
-    assert observation.final_mark(fatal)[:2] == (93, False)
+    assert observation.final_mark(fatal)[:2] == (69, False)
 
 
 def test_the_common_mistake_comes_first():

@@ -79,7 +79,7 @@ def test_from_a_canvas_export_to_the_same_file_with_a_grade(lesson, page):
     (seat,) = lesson.begun("Ødegård Åse")
     lesson.control("stop")
     seat.next(m.Standing, lambda standing: standing.run is None)
-    lesson.browser.wait_to_read(lesson.last_assignment(), "of 1 passed")
+    lesson.browser.wait_to_read(lesson.last_assignment(), "Not scored")
     own = f"{seat.path}/trainees/{lesson.id_of('Ødegård Åse')}"
     lesson.browser.do(f"{own}/override", mark=88, reason="Observed.")
 

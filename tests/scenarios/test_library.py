@@ -1,15 +1,23 @@
 """What the library must be, short of playing it. `shiftlab check` proves it, and CI runs that."""
 
-import re
 from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from assessment.proof import lacks
-from scenarios.actions import Inject
-from scenarios.catalogue import built_in, by_id, library, library_paths, own_folder, own_scenarios
-from scenarios.rules import Diagnosis
+from assessment.proving.giveaways import chance_of_the_same_culprits, culprits
+from courses.catalogue import library_folders, load_course
+from courses.checking import remarks_on
+from scenarios.catalogue import (
+    built_in,
+    by_id,
+    check_source,
+    library,
+    library_paths,
+    own_folder,
+    own_scenarios,
+)
 from tests.scenarios.samples import text_of
 
 SOURCES = library()
@@ -22,7 +30,9 @@ LEAST = {
     "solar-house": 6,
     "run-of-river": 4,
 }
-TROUBLESHOOTING = [s for s in SOURCES if any(isinstance(r, Diagnosis) for r in FIRST[s.id].rules)]
+COURSES = [load_course(path) for path in library_folders()]
+EVERY_ONE = [*SOURCES, *(source for folder in COURSES for source in folder.own_scenarios)]
+TROUBLESHOOTING = [source for source in EVERY_ONE if source.specimen.needs_a_report]
 
 
 def test_every_plant_has_enough_at_every_level_and_its_page_lists_them():
@@ -40,43 +50,27 @@ def test_at_least_six_have_a_second_sound_way_of_working():
     assert sum(count > 1 for count in passing) >= 6
 
 
-@pytest.mark.parametrize("name", library_paths())
-def test_each_is_valid_is_held_to_the_whole_proof_and_explains_itself(name):
-    source = built_in(name)
-    scenario = source.scenario(source.draw(0))
-    assert (scenario.format, lacks(scenario)) == (2, [])
-    assert scenario.summary and scenario.debrief and all(rule.why for rule in scenario.rules)
-
-
-def ruled_out(event):
-    """A draw picks among events by a condition such as `{kind} == 1`."""
-    sides = re.fullmatch(r"(\d) == (\d)", event.when or "")
-    return sides and sides[1] != sides[2]
+@pytest.mark.parametrize("source", EVERY_ONE, ids=lambda source: source.id)
+def test_each_is_valid_is_held_to_the_whole_proof_and_explains_itself(source):
+    scenario = check_source(source).specimen
+    assert (scenario.format, lacks(source)) == (3, [])
+    assert scenario.summary and scenario.whole_debrief and all(rule.why for rule in scenario.rules)
 
 
 @pytest.mark.parametrize("source", TROUBLESHOOTING, ids=lambda source: source.id)
 def test_troubleshooting_is_drawn_from_the_seed_and_not_given_away(source):
-    told, places, times, answers = set(), set(), set(), set()
-    for seed in range(30):
-        s = source.scenario(source.draw(seed))
-        told.add(
-            (
-                s.title,
-                s.summary,
-                s.briefing,
-                s.trends,
-                *s.questions.values(),
-                *(j.request for j in s.jobs),
-            )
-        )
-        drawn = [event for event in s.events if not ruled_out(event)]
-        faults = [action for event in drawn for action in event.do if isinstance(action, Inject)]
-        places.add(tuple((fault.fault, fault.device) for fault in faults))
-        times.add(tuple((event.at, event.delay) for event in s.events))
-        answers.update(rule.correct for rule in s.rules if isinstance(rule, Diagnosis))
-        assert not re.search("|".join(map(re.escape, answers)), s.title + s.summary + s.briefing)
-    assert len(told) == 1 and len(answers) > 1 and len(times) > 5
-    assert len(places) > 1 or places == {()}
+    drawn = [source.scenario(source.draw(seed)) for seed in range(60)]
+    told = {(s.briefing, s.trends, s.waivers, s.field, *(j.request for j in s.jobs)) for s in drawn}
+    assert len(told) == 1
+    assert len({tuple((event.at, event.delay) for event in s.events) for s in drawn}) > 5
+    assert {len(culprits(scenario)) for scenario in drawn} == {0, 1, 2}
+    assert chance_of_the_same_culprits(source) <= 1 / 5
+
+
+@pytest.mark.parametrize("folder", COURSES, ids=lambda folder: folder.id)
+def test_no_course_examines_what_can_be_practised(folder):
+    assert remarks_on(folder) == []
+    assert not {source.id for source in folder.own_scenarios} & set(library_paths())
 
 
 def test_the_user_s_own_are_found_and_a_broken_one_hides_no_other():

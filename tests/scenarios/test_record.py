@@ -35,7 +35,7 @@ def test_a_record_comes_back_whole(record, tmp_path):
     ("damage", "cause"),
     [
         (lambda record: record.to_bytes()[:-50], "damaged"),
-        (lambda record: rewritten(record, b'"version":2', b'"version":7'), "newer Shiftlab"),
+        (lambda record: rewritten(record, b'"version":3', b'"version":7'), "newer Shiftlab"),
         (lambda record: rewritten(record, b'"samples":101', b'"samples":102'), "damaged"),
         (lambda record: rewritten(record, b'"scan":1.0', b'"scan":0'), "damaged at scan"),
     ],

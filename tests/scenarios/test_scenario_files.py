@@ -21,7 +21,7 @@ RULE = '[[rule]]\ntitle = "T"\n'
         ("summary = “Hello” #!", "straight quotation marks"),
         ('speed = "fast" #!', "speed must be a number"),
         ("pass_mark = nan #!", "finite"),
-        ("format = 3 #!", "this Shiftlab reads 1"),
+        ("format = 4 #!", "this Shiftlab reads 1"),
         ('start = "shutin" #!', "Did you mean shut-in"),
         ('trends = [["PIC-100.PV", "FI-100.PV"]] #!', "same unit"),
         ('[[event]] #!\nname = "a"', "needs a trigger"),

@@ -43,4 +43,5 @@ def test_the_what_if_part_follows_and_the_run_is_tried_again_from_just_before(fa
     trainee.confirm("Finish")
     trainee.wait_to_read("Passed")
     trainee.click("tab Competencies")
-    trainee.wait_to_read("Act 100 % All your runs 50 %")
+    # Nothing in the first run, and half of the second, which was taken up after its debrief.
+    trainee.wait_to_read("Act 100 % All your runs 25 %")

@@ -41,6 +41,12 @@ def build(sheet: m.Flowsheet) -> None:
     lost = drain[1] + drain[2] + sum(spill.values())
     model.balance("water", "cm³", AREA * sum(h.values()), q[1] + q[2], lost)
 
+    spills = (m.Breach(f"LT-{n}", f"Tank {n} overflowed", f"LT-{n}.TRUE > {HEIGHT}") for n in h)
+    why = "The water runs over the pumps' motors."
+    m.declare_standing_rule(
+        sheet, m.StandingRule("no-spill", "safety", "Let no tank overflow", why, tuple(spills))
+    )
+
 
 def cross(plant: m.NewPlant) -> None:
     for n in (1, 2):

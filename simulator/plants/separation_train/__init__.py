@@ -75,4 +75,5 @@ PLANT = PlantDefinition(
     method="euler",
     shutdown={"PSD-3.TRIP": "TRIP"},
     product=("21-FI-101.TRUE", "oil"),
+    added_alarms=("*.DEV", "41-FI-101.LO", "40-TIC-101.FULL", "24-FIC-201.LO"),
 )

@@ -11,6 +11,7 @@ from simulator.plants.separation_train.safeguards import LIMITS
 SLIP = 10.0  # s
 ANTI_SURGE = {"23-UIC-104": "23-KA-01", "23-UIC-204": "23-KA-02", "27-UIC-104": "27-KA-01"}
 SAFE_RECYCLE = 30  # %, at which a machine in MAN is clear of surge at any rate
+PLAINLY_OILY = 33  # mg/L: a tenth above the limit and its alarm, so that the alarm comes first
 SPILL_LOOPS = {
     "43-PIC-101": "20-PIC-101",
     "43-PIC-201": "20-PIC-201",
@@ -64,7 +65,7 @@ def _safety_rules() -> Iterator[StandingRule]:
     )  # fmt: skip
     oily = Breach(
         "44-HS-201", "Water with more than 30 mg/L of oil went to sea",
-        "44-FI-202.TRUE > 10 and 44-AI-201.TRUE > 30",
+        f"44-FI-202.TRUE > 10 and 44-AI-201.TRUE > {PLAINLY_OILY}",
     )  # fmt: skip
     yield StandingRule(
         "oil-to-sea", "safety", "Send no oily water to sea",
@@ -197,8 +198,8 @@ def _other_rules(sheet: Flowsheet) -> Iterator[StandingRule]:
 
 
 def _bypasses_in_use(gauges: list[str]) -> Iterator[tuple[str, str]]:
-    """Of the low trips that are armed whenever the wells flow. The rest follow their machines."""
+    """Of the separators' low trips. The others follow their machines, or fill too slowly."""
     for loop, (limits, owner) in LIMITS.items():
         gauge = loop.replace("IC-", "ZT-")
-        if limits.low_trip and not owner and gauge in gauges:
+        if gauge in gauges and gauge.startswith("20-") and limits.low_trip and not owner:
             yield gauge, WELLS_FLOWING
