@@ -108,6 +108,7 @@ def _pipe() -> Iterator[StandingRule]:
     packing = f"(({surplus} > 14000 and PT-100.TRUE > 198) or ({surplus} > 2000 and PIC-100.HI))"
     far_ahead = "K-100 delivered far more than the wells were taking"
     running = "K-100.RUNNING and PT-100.TRUE > 198"
+    at_rate = f"{running} and (FI-100.TRUE > 20000 or PIC-100.HI)"
     shut_off = {
         f"FIC-1{n}1.{field}": to for n in WELLS for field, to in (("MODE", "MAN"), ("OP", 0))
     }
@@ -121,16 +122,16 @@ def _pipe() -> Iterator[StandingRule]:
                 "K-100",
                 "K-100 was started with nowhere for its gas to go",
                 f"K-100.RUNNING and {packing}",
-                when=f"K-100.SP - ({_ASKED_FOR}) > 14000",
+                when=f"{packing} or (not K-100.RUNNING and K-100.SP - ({_ASKED_FOR}) > 14000)",
                 act={"K-100.RUN": "START"},
             ),
             Breach("K-100", far_ahead, packing, running, {"K-100.SP": p.LARGEST_SUPPLY}),
-            Breach("K-100", far_ahead, packing, running, shut_off),
+            Breach("K-100", far_ahead, packing, at_rate, shut_off),
             Breach(
                 "K-100",
                 far_ahead,
                 packing,
-                when=f"{running} and STRATEGY.SELECTED == CASCADE and not PIC-100.TRACKING",
+                when=f"{at_rate} and STRATEGY.SELECTED == CASCADE and not PIC-100.TRACKING",
                 act={"PIC-100.MODE": "MAN", "PIC-100.OP": 0},
             ),
         ),
