@@ -11,6 +11,7 @@ from simulator.plants.high_head_hydro.displays import DISPLAYS
 from simulator.plants.high_head_hydro.monitor import STEADY_MODEL
 from simulator.plants.high_head_hydro.monitor_display import MONITOR_DISPLAY
 from simulator.plants.high_head_hydro.protection import declare_protection
+from simulator.plants.high_head_hydro.safe_practice import declare_safe_practice
 from simulator.plants.high_head_hydro.sequences import PROGRAMS
 from simulator.plants.high_head_hydro.station import build_station
 
@@ -19,6 +20,7 @@ def build(sheet: Flowsheet, wave_speed: float = p.WAVE_SPEED) -> None:
     devices = build_station(sheet, wave_speed)
     Sequencer(sheet, "SEQUENCE", "Start and stop sequence", PROGRAMS)
     declare_protection(sheet, devices)
+    declare_safe_practice(sheet)
 
 
 PLANT = PlantDefinition(

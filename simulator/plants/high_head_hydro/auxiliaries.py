@@ -3,12 +3,15 @@
 from simulator.control.transmitter import Transmitter
 from simulator.core.flowsheet import Flowsheet, flag
 from simulator.core.maths import Signal, magnitude, smallest
+from simulator.core.symptoms import Symptom
 from simulator.equipment.motor import Motor
 from simulator.plants.high_head_hydro import instruments as i
 
 OIL_SHUT_OFF, OIL_ENOUGH = 42.0, 34.0  # bar
 OIL_CHARGING, OIL_LEAKING = 15.0, 300.0  # s
 OIL_FOR_A_STROKE = 4.0  # bar
+OIL_RETURNED = 0.95
+"""The share of a pump's oil that its leaking relief valve returns to the sump, at severity 1."""
 WATER_FLOW, WATER_ENOUGH = 40.0, 25.0  # l/s
 WATER_TEMPERATURE = 8.0  # °C
 BEARING_RISE, UNCOOLED_RISE = 47.0, 160.0  # K at full speed
@@ -26,6 +29,16 @@ def _permissive(gauge: Transmitter, least: float) -> Transmitter:
     return gauge
 
 
+def _delivery(pump: Motor) -> Signal:
+    leaking = pump.fault(
+        "leaking",
+        "Its relief valve returns nearly all of its oil to the sump",
+        sign="Its relief valve hisses, and the line back to the sump is hot.",
+        symptoms=(Symptom.LEAKING, Symptom.WEAK, Symptom.LOW),
+    )
+    return pump.drive * (1 - OIL_RETURNED * leaking)
+
+
 class GovernorOil:
     """An accumulator that the pumps charge, and that leaks and the servomotor draw on."""
 
@@ -36,7 +49,7 @@ class GovernorOil:
 
     def serve(self, vane_rate: Signal) -> None:
         pressure = self._model.limit(self.pressure, 0, OIL_SHUT_OFF)
-        charge = sum(pump.drive for pump in self._pumps) * (OIL_SHUT_OFF - pressure) / OIL_CHARGING
+        charge = sum(map(_delivery, self._pumps)) * (OIL_SHUT_OFF - pressure) / OIL_CHARGING
         used = pressure / OIL_LEAKING + OIL_FOR_A_STROKE * magnitude(vane_rate)
         self._model.rate(self.pressure, charge - used)
 

@@ -90,6 +90,7 @@ class Governor(Device):
             "The guide vanes do not move; below 1 they only get slow",
             sign="The servomotor strains, but the gate ring does not turn.",
         )
+        self.true_value("DRAG", "Speed that the servomotor has lost", "%", 100, 100 * stuck)
         rate = (1 - stuck) * clip((wanted - y) / model.step, -p.CLOSING_RATE, opening_rate)
         model.next(y, largest(y + model.step * rate, 0))
         return rate

@@ -39,7 +39,7 @@ VAPOUR = AlarmHelp(
 OVERSPEED = AlarmHelp(
     "The unit has lost its load.",
     "The emergency stop acts at 725 rpm.",
-    "See that the vanes shut. If they do not, press the emergency stop, which shuts the MIV.",
+    "Keep people away. If the vanes do not shut, press the emergency stop, which shuts the MIV.",
 )
 MOTORING = AlarmHelp(
     "The vanes are below their no-load opening, or the water is shut off.",
@@ -62,19 +62,39 @@ BLACKOUT = AlarmHelp(
     "Close the line. If it is out, shed the town, close the unit, and restore load in small steps.",
 )
 OIL_LOW = AlarmHelp(
-    "The oil pump has stopped or is worn.",
+    "The oil pump has stopped or delivers too little, or the transmitter reads low.",
     "The unit trips at 24 bar, while there is still oil to shut the vanes.",
-    "Start the standby pump.",
+    "Start the standby pump. If the pressure stays low, have the local gauge read.",
 )
 COOLING_LOW = AlarmHelp(
-    "The cooling water pump has stopped or is worn.",
+    "The cooling water pump has stopped or is worn, or the meter reads low.",
     "The thrust bearing reaches its trip in about four minutes.",
-    "Start the standby pump.",
+    "Start the standby pump. A real shortage also warms the bearing.",
 )
 BEARING_HOT = AlarmHelp(
-    "It lacks cooling water, or the unit has run too fast.",
+    "It lacks cooling water, the unit has run too fast, or the transmitter reads high.",
     "The unit trips at 80 °C.",
     "Restore the cooling water, or stop the unit.",
+)
+RACK_GAIN = AlarmHelp(
+    "A rack cannot add head, so one of the two transmitters beside it is wrong or frozen.",
+    "The rack's alarm cannot be trusted, and perhaps not the surge shaft's alarms and trip.",
+    "Compare both with PT-103, and move the load gently until it is mended.",
+)
+TWO_SPEEDS = AlarmHelp(
+    "The unit's frequency and the bus's are measured apart, and one of them is wrong.",
+    "The speed and frequency trips may act too late, or with no cause.",
+    "Have the speed read at the shaft. Do not trim an island by a reading that is in doubt.",
+)
+TWO_POWERS = AlarmHelp(
+    "What the unit gives is not what the town and the line take, so a meter is wrong.",
+    "Orders may be missed, and the reverse-power trip may not act.",
+    "Compare each with the power that this opening usually gives.",
+)
+TWO_FLOWS = AlarmHelp(
+    "The opening or the flow is measured wrong, or the guide vanes are eroded.",
+    "A set point or a start of the rake that goes by the wrong one is wrong too.",
+    "See which of them agrees with the power and with the headrace's flow.",
 )
 
 ALARMS = (
@@ -92,6 +112,10 @@ ALARMS = (
     ("PT-110.LO", "Governor oil low", below("PT-110.PV", 32, 2), MEDIUM, OIL_LOW, IDLE),
     ("FT-111.LO", "Cooling water low", below("FT-111.PV", 25, 2, 2), MEDIUM, COOLING_LOW, IDLE),
     ("TT-112.HI", "Thrust bearing hot", above("TT-112.PV", 70, 2), HIGH, BEARING_HOT, ""),
+    ("RACK.LO", "Trash rack loss below zero", below("RACK.LOSS", -4, 2, 10), LOW, RACK_GAIN, ""),
+    ("UNIT.F_DEV", "Speeds disagree", above("UNIT.F_GAP", 0.15, 0.05, 15), LOW, TWO_SPEEDS, ""),
+    ("UNIT.P_DEV", "Powers disagree", above("UNIT.P_GAP", 3, 1, 15), LOW, TWO_POWERS, ""),
+    ("UNIT.FLOW_DEV", "Flows disagree", above("UNIT.FLOW_GAP", 2, 1, 15), LOW, TWO_FLOWS, ""),
 )  # fmt: skip
 
 EMERGENCY_STOP = Trip(

@@ -2,7 +2,7 @@
 
 from simulator.control.transmitter import Transmitter
 from simulator.core.flowsheet import Device, Flowsheet
-from simulator.core.maths import choose, sqrt
+from simulator.core.maths import choose, largest, magnitude, sqrt
 from simulator.core.points import Point
 from simulator.plants.high_head_hydro import instruments as i
 from simulator.plants.high_head_hydro import parameters as p
@@ -47,6 +47,7 @@ def build_station(sheet: Flowsheet, wave_speed: float) -> dict[str, Device]:
         )
     }
     _unit_readings(yard.unit, gauges)
+    _cross_checks(yard, gauges)
     turbine.true_value("FLOW", "Flow", "m³/s", 30, water.flow, 2)
     turbine.true_value("HEAD", "Net head", "m", 700, head)
 
@@ -71,3 +72,18 @@ def _unit_readings(unit: Device, gauges: dict[i.Gauge, Transmitter]) -> None:
         bad = source.point.quality
         point = Point(field, words, unit_of, low, high, digits, trended=True, quality=bad)
         unit.reading(point, value)
+
+
+def _cross_checks(yard: Switchyard, gauges: dict[i.Gauge, Transmitter]) -> None:
+    """How far apart two ways of measuring the same thing are, while the unit is on line."""
+    read = {gauge: transmitter.value for gauge, transmitter in gauges.items()}
+    head = largest(read[i.SPIRAL_CASE] - read[i.TURBINE_OUTLET], 1)
+    by_opening = flow_coefficient(read[i.OPENING] / 100, p.CAPACITY) * sqrt(head)
+    by_taps = sqrt(read[i.SPIRAL_TAPS] / p.WINTER_KENNEDY + 1e-12)
+    for field, words, unit_of, gap in (
+        ("F_GAP", "Frequencies", "Hz", read[i.SPEED] * p.HERTZ / p.RPM - yard.bus_frequency),
+        ("P_GAP", "Powers", "MW", read[i.POWER] - yard.power / 1e6),
+        ("FLOW_GAP", "Flows", "m³/s", by_taps - by_opening),
+    ):
+        point = Point(field, f"{words} differ by", unit_of, 0, 200, 2, page="none")
+        yard.unit.reading(point, yard.unit.closed * magnitude(gap))

@@ -65,7 +65,8 @@ class Switchyard:
         """Watts at the generator's terminals."""
 
         live = self._bus_voltage > 0.5
-        self.bus.reading(Point("F", "Frequency", "Hz", 0, 80, 2, trended=True), p.HERTZ * bus_speed)
+        self.bus_frequency = p.HERTZ * bus_speed
+        self.bus.reading(Point("F", "Frequency", "Hz", 0, 80, 2, trended=True), self.bus_frequency)
         self.bus.reading(flag("LIVE", "Voltage", "DEAD", "LIVE"), live)
         self.bus.reading(condition("DEAD", "Dead"), no(live))
         self.bus.reading(flag("ISLAND", "Supply", "NOT ISLANDED", "ISLANDED"), self._islanded)

@@ -5,12 +5,15 @@ from simulator.definition import PlantDefinition, Start
 from simulator.plant import Plant
 from simulator.plants.run_of_river import parameters as p
 from simulator.plants.run_of_river.displays import DISPLAYS
+from simulator.plants.run_of_river.safe_practice import declare_safe_practice
 from simulator.plants.run_of_river.safeguarding import declare_safeguarding
 from simulator.plants.run_of_river.station import build_station
 
 
 def build(sheet: Flowsheet) -> None:
-    declare_safeguarding(sheet, build_station(sheet))
+    station = build_station(sheet)
+    declare_safeguarding(sheet, station)
+    declare_safe_practice(sheet, station)
 
 
 def with_delay(plant: Plant) -> None:

@@ -54,6 +54,8 @@ class Gate(Device):
         self.rated = size.capacity * self.position / 100
         """What it should pass at the regulated level. The control system knows no better."""
         self.passing = self.rated * (1 - plugged)
+        self.ordered = size.capacity * self.command / 100 * (1 - plugged)
+        """What it will pass once it stands at its command."""
         flow = Point("FLOW", f"{name} flow by its rating", "m³/s", 0, 1.5 * size.capacity, 0)
         self.reading(
             replace(flow, trended=True, quality="LT-DAM.BAD"), gate_flow(self.rated, gauged_level)

@@ -39,7 +39,7 @@ class LevelController(Pid):
         self.error = gauge.value - self.set_point
         strategy = self.setting(replace(choice("STRATEGY", "In AUTO", STRATEGIES), writer=operator))
         switch = choice("GATE", "Regulating gate", (segment.tag, roller.tag))
-        standby = self.setting(replace(switch, writer=operator, confirm=True))
+        self.on_standby = standby = self.setting(replace(switch, writer=operator, confirm=True))
         self.reading(replace(ERROR, quality=gauge.point.quality), 100 * self.error)
 
         self.position = choose(standby, roller.position, segment.position)

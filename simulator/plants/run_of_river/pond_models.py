@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from simulator.control.transmitter import Transmitter
 from simulator.core.flowsheet import Device, Flowsheet
-from simulator.core.maths import Signal, all_of, any_of, choose, clip, no
+from simulator.core.maths import Signal, all_of, any_of, choose, clip, magnitude, no
 from simulator.core.points import Point
 from simulator.plants.run_of_river import parameters as p
 from simulator.plants.run_of_river.equations import dam_outflow
@@ -41,6 +41,8 @@ class Estimate(Device):
         most = MOST_UNEXPLAINED
         flow = Point("UNEXPLAINED", "Unexplained outflow", "m³/s", -most, most, trended=True)
         unexplained = self.register(flow, 0.0)
+        imbalance = Point("IMBALANCE", "Unexplained flow, either way", "m³/s", 0, most, page="none")
+        self.reading(imbalance, magnitude(unexplained))
         correction = self.memory("correction", "m³/s", 0.0)
         trusted = all_of(
             no(level.bad), level.value > level.point.low, level.value < level.point.high

@@ -22,7 +22,7 @@ OVERFLOWING = AlarmHelp(
 )
 DANGER = AlarmHelp(
     "Far too little is open for the river's flow.",
-    "The banks and the power house may flood.",
+    "The banks and the power house may flood. Nobody may go onto the dam.",
     "Open the roller, spillway and flood gates together: each is slow.",
 )
 LEVEL_LOW = AlarmHelp(
@@ -50,6 +50,21 @@ INTAKE_LOW = AlarmHelp(
     f"Both units trip at {p.INTAKE_TRIP:g} m, before they draw air.",
     "Shut all gates and unload the units.",
 )
+GAUGES_DIFFER = AlarmHelp(
+    "LT-DAM and LT-INTAKE measure the same water, so one of them is wrong or frozen.",
+    "If it is LT-DAM, the controller holds a false level, and the dam may overflow with no alarm.",
+    "See which one moved and whether water goes over the crest, or have the staff gauge read.",
+)
+BALANCE_OFF = AlarmHelp(
+    "A gate passes less than its rating, or the inflow or the level is measured wrong.",
+    "The flows on the display cannot be trusted, and MPC plans by them.",
+    "Compare the inflow with the release, and the two levels. Then suspect an open gate.",
+)
+POWER_SHORT = AlarmHelp(
+    "A unit's trash rack is blocked, or its runner is worn.",
+    "Power is lost. Water that a unit does not take must go through the gates.",
+    "Compare each unit's flow with its demand, and its power with its flow.",
+)
 
 
 def declare_safeguarding(sheet: Flowsheet, station: Station) -> None:
@@ -63,6 +78,12 @@ def declare_safeguarding(sheet: Flowsheet, station: Station) -> None:
         ("FULL", "Regulating gate fully open", above("LIC-DAM.OP", 98, 8, 120), LOW, NO_RESERVE),
     ):
         controller.alarm(field, words, limit, priority, help)
+    differ = above("LIC-DAM.GAP", 0.025, 0.01, 30)
+    controller.alarm("GAUGES", "Level gauges disagree", differ, MEDIUM, GAUGES_DIFFER)
+    unbalanced = above("POND.IMBALANCE", 10, 3, 30)
+    station.estimate.alarm("BALANCE", "Water balance is off", unbalanced, LOW, BALANCE_OFF)
+    short = above("STATION.MISSING", 1.2, 0.4, 60)
+    station.house.alarm("SHORT", "Power short of the demands", short, LOW, POWER_SHORT)
     for field, words, flow, priority, help in (
         ("HI", "River high", HIGH_WATER, LOW, RIVER_HIGH),
         ("HH", "River in flood", p.FLOOD, MEDIUM, IN_FLOOD),

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, flag
+from simulator.core.maths import any_of, magnitude, no
 from simulator.core.points import Point
 from simulator.core.symptoms import Symptom
 from simulator.plants.run_of_river import parameters as p
@@ -14,6 +15,7 @@ from simulator.plants.run_of_river.level_control import LevelController
 from simulator.plants.run_of_river.pond import Pond, River
 from simulator.plants.run_of_river.pond_models import Estimate, shadow_under_pi
 from simulator.plants.run_of_river.units import Unit
+from simulator.plants.run_of_river.water_orders import weigh_orders
 
 # All assumed. The dam's level is taken in a stilling well.
 DAM_GAUGE = Instrument("m", 143, 146, 3, noise=0.0002)
@@ -26,6 +28,9 @@ class Station(NamedTuple):
     intake_gauge: Transmitter
     inflow_gauge: Transmitter
     units: list[Unit]
+    gates: list[Gate]
+    house: Device
+    estimate: Estimate
 
 
 def build_station(sheet: Flowsheet) -> Station:
@@ -55,7 +60,8 @@ def build_station(sheet: Flowsheet) -> Station:
     river.true_value("OUTFLOW", "Flow below the dam", "m³/s", p.MOST_INFLOW, outflow)
 
     controller = LevelController(sheet, dam_gauge, segment, roller)
-    shadow_under_pi(sheet, Estimate(sheet, dam_gauge, inflow_gauge, drawn, rated), controller)
+    estimate = Estimate(sheet, dam_gauge, inflow_gauge, drawn, rated)
+    shadow_under_pi(sheet, estimate, controller)
     sheet.every(predictive.GLANCE, predictive.steer)
 
     turbines, spill = sum(unit.flow for unit in units), gate_flow(rated, gauged)
@@ -67,6 +73,7 @@ def build_station(sheet: Flowsheet) -> Station:
     ):
         quality = "" if field == "OVERFLOW" else dam_gauge.point.quality
         dam.reading(Point(field, words, "m³/s", 0, high, trended=True, quality=quality), flow)
+    weigh_orders(dam, river.arriving, turbines, gates, controller)
     house = Device(sheet, "STATION", "power station", "The power station")
     house.reading(
         Point("POWER", "Station power", "MW", 0, 40, 2, trended=True),
@@ -80,4 +87,10 @@ def build_station(sheet: Flowsheet) -> Station:
         symptoms=(Symptom.STOPPED,),
     )
     house.reading(flag("LINE", "Line to the grid", "LIVE", "DEAD"), outage > 0)
-    return Station(controller, intake_gauge, inflow_gauge, units)
+
+    apart = Point("GAP", "The two level gauges differ by", "m", 0, 8, 3, page="none")
+    gap = magnitude(dam_gauge.value - intake_gauge.value)
+    controller.reading(apart, gap * no(any_of(dam_gauge.bad, intake_gauge.bad)))
+    missing = Point("MISSING", "Power short of the demands", "MW", -40, 40, 2, page="none")
+    house.reading(missing, sum(unit.expected_power - unit.power for unit in units))
+    return Station(controller, intake_gauge, inflow_gauge, units, gates, house, estimate)

@@ -58,6 +58,7 @@ class Unit(Device):
 
         self.flow = drawn * intake_cover(level)
         self.power = no(tripped) * power(self.flow, level) * (1 - WEAR * worn)
+        self.expected_power = power(on_line * demanded, level)
         flow = Point("FLOW", f"{name} flow", "m³/s", 0, p.MOST_UNIT_FLOW, trended=True)
         self.reading(flow, self.flow)
         megawatts = Point("POWER", f"{name} power", "MW", 0, 1.25 * p.RATED_POWER, 2, trended=True)
