@@ -6,6 +6,7 @@ from simulator.plant import Plant
 from simulator.plants.solar_house import parameters as p
 from simulator.plants.solar_house.displays import DISPLAYS
 from simulator.plants.solar_house.house import build_house
+from simulator.plants.solar_house.safe_practice import declare_safe_practice
 from simulator.plants.solar_house.safeguarding import declare_safeguarding
 from simulator.plants.solar_house.surroundings import Surroundings, timetable
 from simulator.times import read_date
@@ -15,6 +16,7 @@ RUN_IN = 3 * p.DAY
 
 def build(sheet: Flowsheet) -> None:
     declare_safeguarding(sheet, build_house(sheet, Surroundings(sheet)))
+    declare_safe_practice(sheet)
 
 
 def live_in(plant: Plant) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from simulator.control.pid import AUTO, MAN, Pid, Track, Tuning
 from simulator.control.transmitter import Instrument, Transmitter
 from simulator.core.flowsheet import Device, Flowsheet, choice, condition, flag
-from simulator.core.maths import Signal, all_of, any_of, choose, largest, no
+from simulator.core.maths import Signal, all_of, any_of, choose, largest, magnitude, no
 from simulator.core.points import Guard, Point, Role
 from simulator.core.symptoms import Symptom
 from simulator.equipment.electric_heater import ElectricHeater
@@ -22,7 +22,17 @@ DAMPER = Actuator(stroke=120, lag=0)
 
 PUMP_STOPS = 0.4  # K from collector to tank
 STEAM = 125.0  # °C in the collector, above which the pump must not start
+FLOWING = 200 / p.HOUR  # kg/s in the collector's loop
+SUNSHINE = 600.0  # W/m²
+DRAUGHTY = 0.06  # kW lost with the air for each K to outdoors, three times the usual
+SOLAR_LIMIT = 85.0  # °C in the tank
 DISINFECTED = 65.0  # °C
+TUNINGS = {
+    "HEATER": Tuning(20, 1800),
+    "TIC-ROOM": Tuning(12, 14_400),
+    "FAN": Tuning(0.05, 1200),
+    "TIC-BYPASS": Tuning(40, 7200),
+}
 COMFORT = ("GOOD", "COLD", "WARM", "STUFFY")
 
 
@@ -42,11 +52,15 @@ class Controls:
             sheet, "TI-COLLECTOR", "Collector temperature", collector, ROOF
         )
         self.tank_gauge = Transmitter(sheet, "TI-TANK", "Tank temperature", tank, WATER)
-        Transmitter(sheet, "TI-LIMIT", "Tank temperature, high limit", tank, WATER)
+        self.limit_gauge = Transmitter(
+            sheet, "TI-LIMIT", "Tank temperature, high limit", tank, WATER
+        )
         Transmitter(
             sheet, "TI-FLOOR-LOOP", "Floor loop temperature", floor, replace(WATER, low=-20)
         )
-        Transmitter(sheet, "TI-SLAB", "Slab temperature", slab, replace(AIR, high=80))
+        self.slab_gauge = Transmitter(
+            sheet, "TI-SLAB", "Slab temperature", slab, replace(AIR, high=80)
+        )
         self.room_gauge = Transmitter(sheet, "TI-ROOM", "Room temperature", room, AIR)
         self.co2_gauge = Transmitter(sheet, "AI-CO2", "Room CO₂", co2, CO2)
 
@@ -61,6 +75,26 @@ class Controls:
             choice("STATE", "Room", COMFORT), feeling
         )
 
+    def check_plausibility(self, around: Surroundings, flow: Signal, air_loss: Signal) -> None:
+        """Compare readings with one another, for the alarms that no one reading can give."""
+        tank, limit = self.tank_gauge, self.limit_gauge
+        gap = Point("GAP", "Difference from the other sensor", "K", 0, 130, page="none")
+        tank.reading(
+            gap, choose(any_of(tank.bad, limit.bad), 0, magnitude(tank.value - limit.value))
+        )
+
+        # Only the slab and the outdoor air can warm the room.
+        warmest = largest(self.slab_gauge.value, around.outdoors)
+        too_warm = all_of(self.room_gauge.value > warmest + 1, no(self.slab_gauge.bad))
+        self.room_gauge.reading(condition("ABOVE_SLAB", "Warmer than its floor"), too_warm)
+
+        idle = all_of(around.irradiance > SUNSHINE, flow < FLOWING, tank.value < 70)
+        self.solar_control.reading(condition("IDLE", "No flow in sunshine"), idle)
+
+        lift = self.room_gauge.value - around.outdoors
+        draughty = air_loss > DRAUGHTY * largest(lift, 10)
+        self.fan.reading(condition("DRAUGHTY", "Much heat leaves with the air"), draughty)
+
     def _collector_pump(self, sheet: Flowsheet) -> None:
         control, operator = (
             Device(sheet, "TDC-SOLAR", "selector", "Collector pump control"),
@@ -73,7 +107,7 @@ class Controls:
             Point("START", "Starts when warmer by", "K", 2, 30, writer=operator), 8
         )
         limit = control.setting(
-            Point("LIMIT", "Heats the tank to", "°C", 40, 88, 0, writer=operator), 85
+            Point("LIMIT", "Heats the tank to", "°C", 40, 88, 0, writer=operator), SOLAR_LIMIT
         )
         roof, tank = self.roof_gauge, self.tank_gauge
         wanted = control.memory("wanted", "", 0.0)
@@ -88,7 +122,14 @@ class Controls:
             resting, any_of(tank.value > limit - 5, all_of(resting, roof.value > tank.value))
         )
 
-        self.solar_pump = pump
+        sheared = pump.fault(
+            "sheared",
+            "Its shaft has sheared: the motor runs, and nothing is pumped",
+            sign="The motor's end of the shaft is free, and the pump's end does not turn.",
+            symptoms=(Symptom.STOPPED, Symptom.WEAK, Symptom.STUCK, Symptom.LOW),
+        )
+        self.solar_control, self.solar_pump = control, pump
+        self.solar_flow = p.COLLECTOR_FLOW * pump.drive * (1 - sheared)
         control.relate(pump)
         reason = "TDC-SOLAR runs this pump. Put it in MAN to stop the pump by hand."
         sheet.guard("P-SOLAR.RUN", Guard("TDC-SOLAR.MODE", (MAN,), reason, only=(0.0,)))
@@ -97,7 +138,7 @@ class Controls:
         tank = self.tank_gauge
         self.element = ElectricHeater(sheet, "ELEMENT", "Tank heater", p.HEATER)
         thermostat = Pid(
-            sheet, "HEATER", tank, Tuning(20, 1800), set_point=58, output=0, direct=False
+            sheet, "HEATER", tank, TUNINGS["HEATER"], set_point=58, output=0, direct=False
         )
 
         self.disinfection = cycle = Device(sheet, "DISINFECTION", "selector", "Weekly disinfection")
@@ -125,7 +166,7 @@ class Controls:
             sheet,
             "TIC-ROOM",
             self.room_gauge,
-            Tuning(12, 14_400),
+            TUNINGS["TIC-ROOM"],
             set_point=20,
             output=50,
             direct=False,
@@ -136,18 +177,25 @@ class Controls:
     def _ventilation(self, sheet: Flowsheet) -> None:
         motor = Motor(sheet, "M-FAN", "Ventilation fan", running=True)
         fan = Pid(
-            sheet, "FAN", self.co2_gauge, Tuning(0.05, 1200), set_point=600, output=50, direct=True
+            sheet, "FAN", self.co2_gauge, TUNINGS["FAN"], set_point=600, output=50, direct=True
         )
         fan.connect()
         fan.relate(motor)
-        self.fan_changes = p.FAN_CHANGES * motor.drive * fan.output / 100
+        slip = motor.fault(
+            "belt",
+            "Its belt has broken: the motor runs, and no air is moved",
+            sign="Its belt does not drive the fan.",
+            symptoms=(Symptom.STOPPED, Symptom.WEAK, Symptom.STUCK, Symptom.LOW),
+        )
+        self.fan = fan
+        self.fan_changes = p.FAN_CHANGES * motor.drive * (1 - slip) * fan.output / 100
 
         bypass = Valve(sheet, "BYPASS", "Heat recovery bypass", linear(1), DAMPER, 100)
         cooling = Pid(
             sheet,
             "TIC-BYPASS",
             self.room_gauge,
-            Tuning(40, 7200),
+            TUNINGS["TIC-BYPASS"],
             set_point=24,
             output=100,
             direct=True,
@@ -159,6 +207,7 @@ class Controls:
         opening = window.setting(
             Point("OP", "Opening", "%", 0, 100, 0, writer=Role.OPERATOR, trended=True)
         )
+        window.reading(condition("AIRING", "Opened to air the room"), opening > 5)
         forgotten = window.fault(
             "left-open",
             "Another window stands wide open, unseen",

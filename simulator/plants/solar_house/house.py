@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
-from simulator.core.flowsheet import Device, Flowsheet
-from simulator.core.maths import Signal, choose, largest, log, no, smallest
+from simulator.core.flowsheet import Device, Flowsheet, condition
+from simulator.core.maths import Signal, all_of, choose, largest, log, no, smallest
 from simulator.core.points import Point
 from simulator.core.symptoms import Symptom
 from simulator.plants.solar_house import equations as eq
 from simulator.plants.solar_house import parameters as p
-from simulator.plants.solar_house.controls import Controls
+from simulator.plants.solar_house.controls import FLOWING, STEAM, Controls
 from simulator.plants.solar_house.surroundings import Surroundings
 
 KELVIN = 273.15
+STEAM_LASTS = 120.0  # s
 
 
 def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
@@ -38,7 +39,7 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
             )
         )
     )
-    flow = p.COLLECTOR_FLOW * controls.solar_pump.drive
+    flow = controls.solar_flow
     flow *= (
         1
         - panel.fault(
@@ -55,6 +56,8 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
     collector.follow(
         outdoors + smallest(largest(2 * excess - inlet_excess, excess), largest(stagnation, excess))
     )
+
+    _watch_for_steam(panel, controls.solar_pump.running, flow, collector.value)
 
     scaled = Device(sheet, "TANK", "tank", "Hot water tank").fault(
         "scaled", "Its coils lose 95 % of their transfer", 0.9, symptoms=(Symptom.WEAK,)
@@ -113,7 +116,22 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
         "RECOVERED": ("Heat recovered", recovered),
     }
     _meter(sheet, flows, around.price)
+    controls.check_plausibility(around, flow, ventilation)
     return controls
+
+
+def _watch_for_steam(panel: Device, running: Signal, flow: Signal, temperature: Signal) -> None:
+    """Flags for scoring. Each outlasts its cause, since flow cools the collector within a scan."""
+    model, was_running = panel.model, panel.memory("was_running", "", running)
+    model.next(was_running, running)
+    for field, words, cause in (
+        ("STEAMING", "Fluid flashes to steam", flow > FLOWING),
+        ("HOT_START", "Pump started into stagnation", all_of(running, no(was_running))),
+    ):
+        left = panel.memory(f"{field.lower()}_left", "s", 0.0)
+        comes = all_of(cause, temperature > STEAM + 2)
+        model.next(left, choose(comes, STEAM_LASTS, largest(left - model.step, 0)))
+        panel.reading(replace(condition(field, words), hidden=True), left > 0)
 
 
 def _meter(sheet: Flowsheet, flows: dict[str, tuple[str, Signal]], price: Signal) -> None:

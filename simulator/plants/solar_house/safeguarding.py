@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from simulator.control.trips import declare_trip
-from simulator.core.declarations import AlarmHelp, Cause, Priority, Trip, above, below
+from simulator.core.declarations import AlarmHelp, Cause, Limit, Priority, Trip, above, below
 from simulator.core.flowsheet import Flowsheet
 from simulator.plants.solar_house.controls import Controls
 from simulator.times import MINUTE
 
 LOW, MEDIUM = Priority.LOW, Priority.MEDIUM
-HIGH_LIMIT = 90.0  # °C
+TANK_COOL_AT, TANK_HOT_AT, HIGH_LIMIT = 52.0, 88.0, 90.0  # °C
 PUBLISHED = "HOUSE.AS_PUBLISHED"
 
 ROOM_COLD = AlarmHelp(
@@ -23,7 +23,7 @@ ROOM_WARM = AlarmHelp(
     "Check the floor valve and the bypass. Open the window.",
 )
 STUFFY = AlarmHelp(
-    "The fan has stopped or is too slow.",
+    "The fan has stopped or moves too little air, or the sensor reads high.",
     "Headaches and poor sleep.",
     "Check the fan. If it has failed, air through the window, no more than is needed.",
 )
@@ -47,6 +47,31 @@ OVERDUE = AlarmHelp(
     "Legionella may have built up.",
     "Raise the heater's set point above 65 °C for an hour.",
 )
+SENSORS_DIFFER = AlarmHelp(
+    "One of the tank's two sensors is wrong.",
+    "The water may be lukewarm or scalding, or the cut-out may act at the wrong temperature.",
+    "See which reading moved with no cause in the heat flows, or have a local gauge read.",
+)
+ROOM_ABOVE_SLAB = AlarmHelp(
+    "The room reads warmer than the floor that heats it, so one of the two sensors is wrong.",
+    "If it is the room's, the floor valve shuts and the room grows cold.",
+    "See which reading moved with no cause in the heat flows, or have a local gauge read.",
+)
+NO_SOLAR_FLOW = AlarmHelp(
+    "The pump is stopped or moves nothing, the loop holds air, snow lies, or a sensor is wrong.",
+    "The sun's heat is lost, and the collector may be far hotter than it reads.",
+    "Compare the pump, the flow and the collector's reading. Do not start the pump by hand.",
+)
+FAN_IDLE = AlarmHelp(
+    "The CO₂ reading is too low, air comes in elsewhere, or the fan is held down in MAN.",
+    "The air may go stale with no other alarm.",
+    "Compare the CO₂ with the 400 ppm outdoors, and look at the heat lost with the air.",
+)
+AIR_LOSS = AlarmHelp(
+    "A window stands open, or the air goes round the heat recovery.",
+    "The heater may not keep up in a frost, and the bill rises.",
+    "Compare the heat recovered, the fan's output, and the bypass with its command.",
+)
 
 
 def declare_safeguarding(sheet: Flowsheet, controls: Controls) -> None:
@@ -62,8 +87,15 @@ def declare_safeguarding(sheet: Flowsheet, controls: Controls) -> None:
             MEDIUM,
             STUFFY,
         ),
-        (tank, "LO", "Tank cool", below("TI-TANK.PV", 52, 2, 30 * MINUTE), LOW, TANK_COOL),
-        (tank, "HI", "Tank hot", above("TI-TANK.PV", 88, 2, 2 * MINUTE), LOW, TANK_HOT),
+        (
+            tank,
+            "LO",
+            "Tank cool",
+            below("TI-TANK.PV", TANK_COOL_AT, 2, 30 * MINUTE),
+            LOW,
+            TANK_COOL,
+        ),
+        (tank, "HI", "Tank hot", above("TI-TANK.PV", TANK_HOT_AT, 2, 2 * MINUTE), LOW, TANK_HOT),
         (
             controls.disinfection,
             "DUE",
@@ -79,6 +111,7 @@ def declare_safeguarding(sheet: Flowsheet, controls: Controls) -> None:
     controls.roof_gauge.alarm(
         "HI", "Collector stagnating", stagnant, LOW, STAGNATION, ("TDC-SOLAR.RESTING",)
     )
+    _declare_comparisons(controls)
 
     too_hot = Cause("Tank too hot", replace(above("TI-LIMIT.PV", HIGH_LIMIT), mask=PUBLISHED))
     declare_trip(
@@ -86,3 +119,24 @@ def declare_safeguarding(sheet: Flowsheet, controls: Controls) -> None:
         Trip("HIGH-LIMIT", "Tank high limit", (too_hot,), ("ELEMENT",)),
         "The heater is cut off.",
     )
+
+
+def _declare_comparisons(controls: Controls) -> None:
+    """The alarms for faults that a controller would otherwise hide."""
+    apart = above("TI-TANK.GAP", 5, 1, 15 * MINUTE)
+    controls.tank_gauge.alarm("DIFFERS", "Tank sensors disagree", apart, MEDIUM, SENSORS_DIFFER)
+
+    too_warm, unknown = Limit("TI-ROOM.ABOVE_SLAB", delay=15 * MINUTE), ("TI-ROOM.BAD", PUBLISHED)
+    controls.room_gauge.alarm(
+        "DIFFERS", "Room and slab sensors disagree", too_warm, LOW, ROOM_ABOVE_SLAB, unknown
+    )
+
+    idle, resting = Limit("TDC-SOLAR.IDLE", delay=20 * MINUTE), ("TDC-SOLAR.RESTING", PUBLISHED)
+    controls.solar_control.alarm(
+        "NO_FLOW", "No solar flow in sunshine", idle, LOW, NO_SOLAR_FLOW, resting
+    )
+
+    fan, airing = controls.fan, ("WINDOW.AIRING", PUBLISHED)
+    fan.alarm("LO", "Fan all but idle", below("FAN.OP", 4, 1, 15 * MINUTE), LOW, FAN_IDLE, airing)
+    draughty = Limit("FAN.DRAUGHTY", delay=20 * MINUTE)
+    fan.alarm("LOSS", "Much heat lost with the air", draughty, LOW, AIR_LOSS, airing)

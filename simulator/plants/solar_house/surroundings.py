@@ -45,7 +45,11 @@ class Surroundings:
         house = Device(sheet, "HOUSE", "household", "The household")
         published = flag("AS_PUBLISHED", "Model", "TRAINER", "PUBLISHED")
         self.published = house.setting(replace(published, writer=Role.INSTRUCTOR, page="none"))
-        """1 for the paper's own model: steady habits, no limits, and its CO₂ equation."""
+        """1 for the paper's own model: steady habits, its CO₂ equation, and no high limit.
+
+        Most alarms are suppressed too. The relief valve still holds the tank, and leaks keep the
+        air change from falling below `LEAK_CHANGES`.
+        """
 
         weather = Device(sheet, "WEATHER", "weather", "Weather")
         self.irradiance = _boundary(weather, IRRADIANCE, p.NOMINAL_IRRADIANCE)
