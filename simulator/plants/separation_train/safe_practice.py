@@ -56,7 +56,7 @@ def _safety_rules() -> Iterator[StandingRule]:
     yield StandingRule(
         "anti-surge", "safety", "Keep anti-surge control in service",
         "Surge wrecks a compressor in seconds, far sooner than anybody can open its recycle.",
-        tuple(_anti_surge_defeated()), grace=20,
+        tuple(_anti_surge_defeated()), grace=30,
     )  # fmt: skip
     yield StandingRule(
         "spill-to-flare", "safety", "Keep the pressure control to flare in service",
@@ -91,11 +91,14 @@ def _safety_rules() -> Iterator[StandingRule]:
 
 def _anti_surge_defeated() -> Iterator[Breach]:
     for loop, machine in ANTI_SURGE.items():
-        measured = f"{machine}.RUNNING and not {loop.replace('IC', 'T')}.BAD"
+        gauge = loop.replace("IC", "T")
+        measured = f"{machine}.RUNNING and not {gauge}.BAD"
+        # Opening the recycle a little, to test it, is sound while the machine is far from surge.
+        too_little = f"{loop}.OP < 5 or ({loop}.OP < {SAFE_RECYCLE} and {gauge}.TRUE < 0.9)"
         yield Breach(
             loop,
             f"{loop} was in MAN, with little or no recycle",
-            f"{loop}.MODE == MAN and {loop}.OP < {SAFE_RECYCLE}",
+            f"{loop}.MODE == MAN and ({too_little})",
             measured,
             {f"{loop}.MODE": "MAN", f"{loop}.OP": 0},
         )
