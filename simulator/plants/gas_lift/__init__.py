@@ -49,4 +49,5 @@ PLANT = PlantDefinition(
     scan=1.0,
     shutdown={"PSD-100.TRIP": "TRIP", "PSD-200.TRIP": "TRIP"},
     product=("FI-200.TRUE", "oil"),
+    added_alarms=("PIPE.*", "*.FALLING", "*.RAISED"),
 )

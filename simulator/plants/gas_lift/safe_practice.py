@@ -35,6 +35,7 @@ def _wells() -> Iterator[StandingRule]:
         tuple(breach for n in WELLS for breach in _gas_with_no_way_out(n)),
         grace=30,
     )
+    # It needs no grace, since a choke takes 9 s to reach 15 %, and a surge cannot be undone.
     yield StandingRule(
         "packed-well",
         "safety",
@@ -44,13 +45,12 @@ def _wells() -> Iterator[StandingRule]:
             Breach(
                 f"HV-1{n}4",
                 f"Well {n} was opened at once while it was packed with gas",
-                f"HV-1{n}4.OP > HV-1{n}4.POSITION + 30",
+                f"HV-1{n}4.OP > HV-1{n}4.POSITION + 30 and HV-1{n}4.POSITION > 15",
                 when=f"PI-1{n}6.TRUE > {PACKED}",
                 act={f"HV-1{n}4.OP": 100},
             )
             for n in WELLS
         ),
-        grace=10,
     )
     yield StandingRule(
         "lift-limit",

@@ -127,9 +127,10 @@ def _well_alarms(well: Well, flow: Pid) -> None:
     falling = above(casing.name("FALL"), 3, 1, 20)
     words = f"{name} casing pressure falling on steady gas"
     casing.alarm("FALLING", words, falling, LOW, CASING_FALLING, shut_in)
-    raised, expected = above(wellhead.name("PV"), 40, 2, 45), (*shut_in, "PI-200.HI")
+    # Masked, so that its delay starts only when a shut-in well is opened.
+    raised = Limit(wellhead.name("PV"), 40, deadband=2, delay=60, mask=well.name("SHUT_IN"))
     words = f"{name} wellhead pressure above normal"
-    wellhead.alarm("RAISED", words, raised, LOW, WELLHEAD_RAISED, expected)
+    wellhead.alarm("RAISED", words, raised, LOW, WELLHEAD_RAISED, ("PI-200.HI",))
     high = above(wellhead.name("PV"), 110, 3, 10)
     wellhead.alarm("HI", f"{name} wellhead pressure high", high, MEDIUM, WELLHEAD_HIGH)
 
