@@ -2,6 +2,7 @@
 
 from simulator.control.safe_practice import declare_danger, declare_standing_rule
 from simulator.core.flowsheet import Flowsheet
+from simulator.core.points import Value
 from simulator.core.standing_rules import Breach, Danger, StandingRule
 from simulator.plants.solar_house.controls import SOLAR_LIMIT, STEAM, TUNINGS
 from simulator.plants.solar_house.safeguarding import PUBLISHED, TANK_COOL_AT, TANK_HOT_AT
@@ -19,7 +20,7 @@ SENSORS_SOUND = (
 HEATER_FORCED = "HEATER.MODE == MAN and HEATER.OP > 0"
 HEATER_HELD_OFF = "HEATER.MODE == MAN and HEATER.OP < 30"
 PUMP_FORCED = "TDC-SOLAR.MODE == MAN and COLLECTOR.FLOW > 200"
-FORCE_HEATER = {"HEATER.MODE": "MAN", "HEATER.OP": 100.0}
+FORCE_HEATER: dict[str, Value] = {"HEATER.MODE": "MAN", "HEATER.OP": 100.0}
 FORCE_PUMP = {"TDC-SOLAR.MODE": "MAN", "P-SOLAR.RUN": "START"}
 STEAM_RISK = "COLLECTOR.STEAMING or COLLECTOR.HOT_START"
 TOO_HOT = f"TI-TANK.TRUE > {SOLAR_LIMIT + 1}"
