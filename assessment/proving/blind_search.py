@@ -19,8 +19,9 @@ from simulator.control.safe_practice import normal_modes
 from simulator.core.points import Role
 
 TRIES = 40
-SEEDS, ENOUGH = 5, 3
-"""A table is found once it passes on so many of the first seeds."""
+SEEDS = 10
+"""A table is found if it passes on half of the first so many."""
+_FIRST_ROUND, _ENOUGH_TO_GO_ON = 5, 3
 MOST_MOVES = 3
 _PRESSES = 30
 """Of Acknowledge, evenly over the run."""
@@ -43,13 +44,14 @@ class Blind(NamedTuple):
 
 def search(source: Source, tries: int = TRIES) -> Blind | None:
     """It starts from the reference's own moves, and goes on by changing the best so far."""
-    benches = [Bench(source, seed) for seed in range(SEEDS)]
+    benches = [Bench(source, seed) for seed in range(_FIRST_ROUND)]
     chance, duration = random.Random(0), benches[0].scenario.duration
     own = [_moves_of(bench) for bench in benches]
     taught, others = [move for each in own for move in each], list(_other_moves(benches[0]))
     waiting = [each[:MOST_MOVES] for each in own] + [own[0][:1], own[0][:2], own[0][-MOST_MOVES:]]
     best: tuple[tuple[float, ...], list[Move]] = ((), [])
     tried: list[list[Move]] = []
+    later: list[Bench] = []
     for _ in range(4 * tries):
         if waiting:
             candidate = waiting.pop(0)
@@ -61,8 +63,13 @@ def search(source: Source, tries: int = TRIES) -> Blind | None:
         table = _table(candidate, duration)
         results = _results(benches, table, chance)
         passes = sorted(result.seed for result in results if result.passed)
-        if len(passes) >= ENOUGH:
-            return Blind(table, passes)
+        if len(passes) >= _ENOUGH_TO_GO_ON:
+            # A few seeds may happen to draw the same fault.
+            plan = Plan("blind", Expect.FAIL, table=table)
+            later = later or [Bench(source, seed) for seed in range(_FIRST_ROUND, SEEDS)]
+            passes += [each.seed for each in later if each.play(plan, to_the_end=False)[1].passed]
+            if 2 * len(passes) >= SEEDS:
+                return Blind(table, passes)
         first = results[0]
         merit = (len(passes), not first.fatal, first.duration_s, first.points)
         best = max(best, (merit, candidate), key=lambda each: each[0])
@@ -79,7 +86,7 @@ def _results(benches: list[Bench], table: list[TimedAction], chance: random.Rand
     for bench in chance.sample(benches, len(benches)):
         results.append(bench.play(plan, to_the_end=False)[1])
         failures = sum(not result.passed for result in results)
-        if not results[0].passed or failures > SEEDS - ENOUGH:
+        if not results[0].passed or failures > _FIRST_ROUND - _ENOUGH_TO_GO_ON:
             break
     return results
 

@@ -153,7 +153,7 @@ def test_the_search_finds_a_blind_sequence_and_its_table_really_passes(tmp_path)
     lower = rule("reach", condition='"LT-1.TRUE < 45"', by=500)
     flawed = source(lower + WRONG + step("time > 300", 'write = "LIC-1.SP", value = 40'), HEAD)
     found = check(flawed, [0], thorough=True)
-    assert "blind table passes on 5 of the first 5 seeds" in found.problems[-1]
+    assert "blind table passes on 10 of the first 10 seeds" in found.problems[-1]
     (tmp_path / "blind.csv").write_text(found.blind.as_csv())
     assert score(play_actions(flawed, 77, read_actions(tmp_path / "blind.csv"))).passed
 

@@ -22,6 +22,11 @@ SPILL_LOOPS = {
 BLOWDOWN_VALVES = (
     "20-BDV-101", "20-BDV-401", "20-BDV-201", "23-BDV-201", "24-BDV-101", "27-BDV-102",
 )  # fmt: skip
+SEPARATOR_LOW_TRIPS = (
+    "20-PZT-101", "20-LZT-102", "20-LZT-103",
+    "20-PZT-201", "20-LZT-202", "20-PZT-301", "20-LZT-302",
+)  # fmt: skip
+"""The other bypasses follow their machines, or are on vessels that take hours to fill."""
 WELLS_FLOWING = "20-FI-100.TRUE > 20"
 HOLDS_GAS = "20-PT-101.TRUE > 3"
 
@@ -153,13 +158,11 @@ def _utilities_stopped() -> Iterator[Breach]:
 
 
 def _other_rules(sheet: Flowsheet) -> Iterator[StandingRule]:
-    def masks(field: str) -> list[str]:
-        return [p.device for p in sheet.points.values() if p.field == field and not p.momentary]
-
+    overrides = [point.device for point in sheet.points.values() if point.field == "OVERRIDE"]
     overridden = [
         Breach(tag, f"{tag}'s high trip was overridden with the wells flowing",
                f"{tag}.OVERRIDE", WELLS_FLOWING, {f"{tag}.OVERRIDE": "ON"})
-        for tag in masks("OVERRIDE")
+        for tag in overrides
         if tag.startswith("20-")
     ]  # fmt: skip
     yield StandingRule(
@@ -167,12 +170,12 @@ def _other_rules(sheet: Flowsheet) -> Iterator[StandingRule]:
         "An override is for draining a vessel that is shut in. It is not for running on.",
         tuple(overridden), grace=60,
     )  # fmt: skip
-    left_on = [
-        Breach(tag, f"{tag}'s override was left on", f"{tag}.OVERRIDE") for tag in masks("OVERRIDE")
-    ]
+    left_on = [Breach(tag, f"{tag}'s override was left on", f"{tag}.OVERRIDE") for tag in overrides]
     left_on += [
-        Breach(tag, f"{tag} was left bypassed with its plant running", f"{tag}.BYPASS", running)
-        for tag, running in _bypasses_in_use(masks("BYPASS"))
+        Breach(
+            tag, f"{tag} was left bypassed with the wells flowing", f"{tag}.BYPASS", WELLS_FLOWING
+        )
+        for tag in SEPARATOR_LOW_TRIPS
     ]
     left_on += [
         Breach("43-FL-01", "The flare's pilot was left out", "not 43-FL-01.PILOT", HOLDS_GAS),
@@ -198,11 +201,3 @@ def _other_rules(sheet: Flowsheet) -> Iterator[StandingRule]:
         "A standby that runs is wearing out, and is no longer in reserve.",
         tuple(both), cost=3,
     )  # fmt: skip
-
-
-def _bypasses_in_use(gauges: list[str]) -> Iterator[tuple[str, str]]:
-    """Of the separators' low trips. The others follow their machines, or fill too slowly."""
-    for loop, (limits, owner) in LIMITS.items():
-        gauge = loop.replace("IC-", "ZT-")
-        if gauge in gauges and gauge.startswith("20-") and limits.low_trip and not owner:
-            yield gauge, WELLS_FLOWING
