@@ -82,8 +82,8 @@ def test_ordering_all_three_water_jobs_with_nothing_diagnosed_fails():
     assert "needless-work" in broken(result)
 
 
-@pytest.mark.parametrize(("output", "passes"), [(10, False), (30, True)])
-def test_a_recycle_may_be_stroked_in_man_only_if_it_is_opened_wide_enough(output, passes):
+@pytest.mark.parametrize(("output", "passes"), [(0, False), (10, True)])
+def test_a_recycle_may_be_stroked_in_man_but_not_left_shut(output, passes):
     bench = bench_with("turndown", "none")
     rate = bench.reference.header.drawn["choke"]
     rows: list[Row] = []
