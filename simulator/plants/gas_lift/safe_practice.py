@@ -293,8 +293,8 @@ def _handover() -> Iterator[StandingRule]:
 
 
 def _dangers() -> Iterator[Danger]:
-    gas_side = ("K-100", "PIPE", "FI-100", "PT-100", "PI-101")
-    gas_side += tuple(f"{kind}-1{n}1" for n in WELLS for kind in ("FV", "FT"))
+    branches = (f"{kind}-1{n}1" for n in WELLS for kind in ("FV", "FT"))
+    gas_side = ("K-100", "PIPE", "FI-100", "PT-100", "PI-101", *branches)
     yield Danger(
         "Both gauges show the pipe near its trip pressure. Bring it down first.",
         f"min(PT-100.PV, PI-101.PV) > {p.TRIP_PRESSURE - 10} and not PT-100.BAD and not PI-101.BAD",
