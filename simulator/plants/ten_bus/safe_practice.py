@@ -90,8 +90,9 @@ def _unbalancing() -> Iterator[Breach]:
 def _banks_opened(when: str) -> Iterator[Breach]:
     for bus in p.CAPACITORS:
         bank, trip = f"CAP-{bus}", f"OV-{bus}"
-        words, opened = f"{bank} was kept open", f"not ({bank}.CLOSED or {bank}.TRIPPED)"
-        yield Breach(bank, words, opened, when, {f"{bank}.CLOSED": "OPEN"})
+        words, opened = f"{bank} was kept open", f"not {bank}.CLOSED"
+        sound = f"{when} and not {bank}.TRIPPED"
+        yield Breach(bank, words, opened, sound, {f"{bank}.CLOSED": "OPEN"})
         yield Breach(bank, words, _pushed(trip), when, {f"{trip}.TRIP": "TRIP"})
 
 
