@@ -135,8 +135,9 @@ def _in_advance(bench: Bench) -> Iterator[Plan]:
     if not (faults or orders):
         return
     cue, done = min(faults or orders), moves(reference)
-    before = [row for row in done if row.time < cue]
-    after = [row for row in done if row.time >= cue]
+    observers = reference.header.standards.observers
+    after = [r for r in done if r.time >= cue and r.point.rpartition(".")[0] not in observers]
+    before = [row for row in done if row not in after]
     if not after:
         return
 

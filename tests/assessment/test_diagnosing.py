@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from assessment.score import running_score, score
+from assessment.what_if import what_if
 from instructor.backtrack import Backtrack
 from scenarios.exercise import Exercise
 from scenarios.play import complete_record
@@ -271,3 +272,32 @@ def test_any_other_text_is_read_or_refused(text):
 def test_a_mistake_is_named(body, head, cause):
     with pytest.raises(BadFile, match=cause):
         source(body, head)
+
+
+def test_a_run_that_is_stopped_before_its_diagnosis_cannot_pass_on_its_other_rules():
+    exercise = Exercise(
+        source(PLUG + REPORT + rule("never", condition='"false"', until=50, weight=9), HEAD), 0
+    )
+    exercise.advance(160)
+    exercise.stop("The bell.")
+    assert score(complete_record(exercise, "exam")).verdict_text() == "Not scored"
+
+
+def test_in_format_3_a_diagnosis_by_question_must_be_made_too():
+    asked = '[[event]]\nname = "q"\nat = 0\ndo = [{ question = "Which valve, by its number?" }]\n'
+    asked += rule("diagnosis", question='"q"', correct=1, after='"plug"', within=60)
+    body = PLUG.replace("report = true\n", "") + asked + SAFE
+    assert watched(body).fatal == ["T"]
+    assert watched(body, (ALARM + 60, "ANSWER.q", 1)).rules[0].credit == 1
+
+
+def test_the_what_if_runs_keep_a_report_that_was_made_before_a_rewind():
+    exercise = Exercise(source(PLUG + REPORT, HEAD), 0)
+    backtrack = Backtrack(exercise)
+    exercise.advance(160)
+    exercise.answer("report", RIGHT)
+    backtrack.rewind(155, exercise.trainee)
+    exercise.write("LIC-1.SP", 51)
+    exercise.run_to_end()
+    (effect,) = what_if(complete_record(exercise, "station")).effects
+    assert effect.verdict == "No effect"

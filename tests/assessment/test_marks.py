@@ -1,9 +1,11 @@
 """A run's number, wherever it is shown or exported. The expected ones are worked out by hand."""
 
+import io
 import json
 from datetime import datetime
 
 import pytest
+from pypdf import PdfReader
 
 from assessment.class_report import Entrant, class_report_pdf
 from assessment.class_results import summary
@@ -134,3 +136,27 @@ def test_results_that_an_earlier_release_stored_are_corrected_as_they_are_read()
 
     assert stored(weighed(83, 17, "true"), score=83).score == 69
     assert stored(stopped(UNDECIDED), score=0).verdict_text() == "Not scored"
+
+
+def drawn_on_page_1(record):
+    return PdfReader(io.BytesIO(assess(record).report)).pages[0].get_contents().operations
+
+
+@pytest.mark.parametrize(("kept", "colour"), [(83, "#1E6B3C"), (41, "#B3261E")])
+def test_the_verdict_s_stripe_is_green_for_a_pass_and_red_for_a_fail(kept, colour):
+    strokes = [
+        values for values, name in drawn_on_page_1(weighed(kept, 100 - kept)) if name == b"RG"
+    ]
+    assert [round(255 * part) for part in strokes[0]] == list(bytes.fromhex(colour[1:]))
+
+
+def test_a_competency_s_bar_is_as_long_as_its_share():
+    boxes = [values for values, name in drawn_on_page_1(weighed(83, 17)) if name == b"re"]
+    track, bar = (float(width) for _, _, width, height in boxes if height == 7)
+    assert bar / track == pytest.approx(0.83, abs=0.001)
+
+
+def test_a_station_is_told_the_lasting_competencies_and_not_the_plain_sum():
+    run = assess(weighed(80, 20))
+    hinted = run.result.model_copy(update={"assisted": True})
+    assert scored(run, [run.result, hinted]).all_runs[Competency.ACT].percent == 60

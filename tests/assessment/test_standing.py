@@ -243,3 +243,8 @@ def test_a_plant_whose_rule_names_no_point_is_refused_with_the_rule():
 
     with pytest.raises(Refused, match=r"faulty, in its standing rule dry.*P-1\.DRY"):
         check_standing_rules(replace(tank.PLANT, build=build))
+
+
+def test_a_trip_that_the_reference_run_has_too_is_not_needless():
+    forced = '[[event]]\nat = 300\ndo = [{ write = "SD-1.TRIP", value = "TRIP" }]\n'
+    assert broken(watched(forced, (310, "ALARMS.ACK", "ALL"))) == {}

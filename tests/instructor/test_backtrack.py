@@ -19,7 +19,7 @@ COMMANDS = st.sampled_from(
         ("write", "FIC-111.OP", 70),
         ("write", "ALARMS.SHELVE", "FIC-111.HI"),
         ("write", "PSD-200.TRIP", True),
-        ("answer", "which", "FV-111"),
+        ("answer", "report", "FV-111 stuck"),
         ("radio", "check", "FV-121"),
     ]
 )
@@ -48,7 +48,9 @@ def test_a_rewound_run_is_the_run_that_never_took_the_wrong_turn(moves, data):
     one, other = rewound.record(""), straight.record("")
     assert (one.trends == other.trends).all()
     assert one.header.changes == other.header.changes
-    assert [e for e in one.header.journal if e.kind != "rewind"] == other.header.journal
+    lasting = [e for e in one.header.journal if e.kind == "rewind" or e.subject == "rewound answer"]
+    assert [e for e in one.header.journal if e not in lasting] == other.header.journal
+    assert len(one.answers("report")) == sum(verb == "answer" for _, (verb, *_) in moves)
 
 
 def test_hints_and_rewinds_outlast_a_rewind():

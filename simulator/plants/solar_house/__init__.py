@@ -51,6 +51,7 @@ PLANT = PlantDefinition(
     step=20.0,
     scan=60.0,
     timetable=timetable,
+    added_alarms=("FAN.LO", "FAN.LOSS", "TDC-SOLAR.NO_FLOW", "*.DIFFERS"),
     shutdown={
         "HIGH-LIMIT.TRIP": "TRIP",
         "TDC-SOLAR.MODE": "MAN",
