@@ -11,6 +11,7 @@ from instructor import orders
 from instructor.console.routes import ROUTERS
 from scenarios import course_messages as cm
 from scenarios import messages as m
+from scenarios.reports import ASKING, FINDINGS
 from tests.classroom.rig import EXERCISE, PASSWORD, Browser
 
 OPEN_TO_ALL = ("/sign-in", "/first-password")
@@ -158,6 +159,8 @@ def test_a_trainee_is_sent_no_fault_true_value_rule_or_classmate(lesson, exercis
     heard = "".join(ada.heard)
     for words in {words for alarm in ada.opened.plant.alarms for words in astuple(alarm.help)}:
         heard = heard.replace(f'"{words}"', "")
+    # So is the list of symptoms, from which a report is made.
+    heard = heard.replace(f'"stuck":"{FINDINGS["stuck"]}"', "").replace(ASKING, "")
     secrets = ["stuck", ".TRUE", "Bodil", "Dozing", "pump-failure", "motor failed", '"seed"']
     assert [secret for secret in secrets if secret in heard] == []
     assert "stuck" in lesson.browser.words(f"{ada.path}/scene")

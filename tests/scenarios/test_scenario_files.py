@@ -112,4 +112,4 @@ def test_any_damaged_value_loads_whole_or_is_refused_with_a_line(tmp_path, numbe
     except BadFile as error:
         assert "edited.toml, line " in str(error)
     else:
-        assert len(loaded.scenario(loaded.draw(0)).rules) == 9
+        assert len(loaded.data["rule"]) == LINES.count("[[rule]]") and loaded.specimen.rules
