@@ -39,6 +39,7 @@ PLANT = PlantDefinition(
     step=0.02,
     scan=0.1,
     method="euler",
+    added_alarms=("RACK.LO", "UNIT.*_DEV"),
     shutdown={"ESD.TRIP": True},
     product=("JT-107.TRUE", "energy"),
     monitor=STEADY_MODEL,

@@ -42,6 +42,7 @@ PLANT = PlantDefinition(
     trends=("LIC-DAM.ERROR", "LIC-DAM.OP", "FT-INFLOW.PV", "DAM.OUTFLOW", "STATION.POWER"),
     step=1.0,
     scan=1.0,
+    added_alarms=("LIC-DAM.GAUGES", "POND.BALANCE", "STATION.SHORT"),
     shutdown={"TRIP-1.TRIP": "TRIP", "TRIP-2.TRIP": "TRIP"},
     product=("STATION.POWER", "energy"),
 )

@@ -66,6 +66,7 @@ PLANT = PlantDefinition(
     trends=("BUS-7.V", "BUS-11.V", "G3.IFD", "GRID.F"),
     step=0.01,
     scan=0.05,
+    added_alarms=("BUS-11.DEVIATION", "GRID.SCHEDULE"),
     shutdown={"LOAD-8.SHED": 100, "LOAD-11.SHED": 100},
     product=("GRID.LOAD", "energy served"),
 )
