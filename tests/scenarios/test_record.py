@@ -5,8 +5,10 @@ import zipfile
 import pytest
 
 from scenarios.exports import events_csv, trends_csv
+from scenarios.free_play import FreePlay
 from scenarios.record import read_record
 from simulator.errors import BadFile
+from simulator.registry import plant_ids
 from tests.scenarios.samples import played
 
 
@@ -53,3 +55,10 @@ def test_the_tables_hold_values_modes_and_no_formula(record):
     ]  # fmt: skip
     first = next(csv.DictReader(io.StringIO(events_csv(record).decode())))
     assert (first["time_s"], first["source"], first["subject"]) == ("10", "'=1+1", "K-100.SP")
+
+
+@pytest.mark.parametrize("plant", plant_ids())
+def test_a_value_that_moves_all_the_time_is_trended_and_not_noted_at_each_change(plant):
+    play = FreePlay(plant, "normal", 0)
+    play.run_scans(100)
+    assert [name for name, changes in play.recorder.changes.items() if len(changes) > 20] == []

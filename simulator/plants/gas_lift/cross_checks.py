@@ -52,7 +52,7 @@ def _casing_fall(well: Well) -> None:
     usual_gas = _recent(gauge, "usual_gas", "Sm³/h", meter.value, CASING_TIME)
     explained = any_of(usual_gas - meter.value > GAS_CUT, meter.bad, gauge.bad)
     before = _recent(gauge, "before", "bar", gauge.value, FALL_TIME, explained)
-    fall = Point("FALL", "Fall on steady lift gas", "bar", -300, 300, page="none")
+    fall = Point("FALL", "Fall on steady lift gas", "bar", -300, 300, trended=True, page="none")
     gauge.reading(fall, choose(explained, 0, before - gauge.value))
 
 

@@ -85,5 +85,5 @@ def _cross_checks(yard: Switchyard, gauges: dict[i.Gauge, Transmitter]) -> None:
         ("P_GAP", "Powers", "MW", read[i.POWER] - yard.power / 1e6),
         ("FLOW_GAP", "Flows", "m³/s", by_taps - by_opening),
     ):
-        point = Point(field, f"{words} differ by", unit_of, 0, 200, 2, page="none")
+        point = Point(field, f"{words} differ by", unit_of, 0, 200, 2, trended=True, page="none")
         yard.unit.reading(point, yard.unit.closed * magnitude(gap))

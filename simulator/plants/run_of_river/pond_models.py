@@ -41,7 +41,9 @@ class Estimate(Device):
         most = MOST_UNEXPLAINED
         flow = Point("UNEXPLAINED", "Unexplained outflow", "m³/s", -most, most, trended=True)
         unexplained = self.register(flow, 0.0)
-        imbalance = Point("IMBALANCE", "Unexplained flow, either way", "m³/s", 0, most, page="none")
+        imbalance = Point(
+            "IMBALANCE", "Unexplained flow, either way", "m³/s", 0, most, trended=True, page="none"
+        )
         self.reading(imbalance, magnitude(unexplained))
         correction = self.memory("correction", "m³/s", 0.0)
         trusted = all_of(

@@ -88,9 +88,11 @@ def build_station(sheet: Flowsheet) -> Station:
     )
     house.reading(flag("LINE", "Line to the grid", "LIVE", "DEAD"), outage > 0)
 
-    apart = Point("GAP", "The two level gauges differ by", "m", 0, 8, 3, page="none")
+    apart = Point("GAP", "The two level gauges differ by", "m", 0, 8, 3, trended=True, page="none")
     gap = magnitude(dam_gauge.value - intake_gauge.value)
     controller.reading(apart, gap * no(any_of(dam_gauge.bad, intake_gauge.bad)))
-    missing = Point("MISSING", "Power short of the demands", "MW", -40, 40, 2, page="none")
+    missing = Point(
+        "MISSING", "Power short of the demands", "MW", -40, 40, 2, trended=True, page="none"
+    )
     house.reading(missing, sum(unit.expected_power - unit.power for unit in units))
     return Station(controller, intake_gauge, inflow_gauge, units, gates, house, estimate)

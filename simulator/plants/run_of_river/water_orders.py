@@ -40,4 +40,4 @@ def weigh_orders(
         ("ROOM", "Flow that may still be ordered by hand", more + margin - by_hand),
         ("SHORTFALL", "Flow that arrives and has not been ordered through", less - ordered),
     ):
-        dam.reading(Point(field, words, "m³/s", -most, most, hidden=True), flow)
+        dam.reading(Point(field, words, "m³/s", -most, most, hidden=True, trended=True), flow)

@@ -78,7 +78,9 @@ class Controls:
     def check_plausibility(self, around: Surroundings, flow: Signal, air_loss: Signal) -> None:
         """Compare readings with one another, for the alarms that no one reading can give."""
         tank, limit = self.tank_gauge, self.limit_gauge
-        gap = Point("GAP", "Difference from the other sensor", "K", 0, 130, page="none")
+        gap = Point(
+            "GAP", "Difference from the other sensor", "K", 0, 130, trended=True, page="none"
+        )
         tank.reading(
             gap, choose(any_of(tank.bad, limit.bad), 0, magnitude(tank.value - limit.value))
         )

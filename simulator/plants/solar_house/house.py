@@ -26,29 +26,20 @@ def build_house(sheet: Flowsheet, around: Surroundings) -> Controls:
     controls = Controls(sheet, around, collector.value, tank, floor, slab, room, co2)
 
     panel = Device(sheet, "COLLECTOR", "collector", "Solar collector")
-    sun = (
-        around.irradiance
-        / 1000
-        * (
-            1
-            - panel.fault(
-                "snow",
-                "Snow covers all of it",
-                sign="There is snow on it.",
-                symptoms=(Symptom.BLOCKED, Symptom.WEAK),
-            )
-        )
+    snow = panel.fault(
+        "snow",
+        "Snow covers all of it",
+        sign="There is snow on it.",
+        symptoms=(Symptom.BLOCKED, Symptom.WEAK),
     )
-    flow = controls.solar_flow
-    flow *= (
-        1
-        - panel.fault(
-            "air-lock",
-            "Air in the loop stops its flow",
-            sign="The loop gurgles.",
-            symptoms=(Symptom.BLOCKED,),
-        )
-    ) ** 3
+    air_lock = panel.fault(
+        "air-lock",
+        "Air in the loop stops its flow",
+        sign="The loop gurgles.",
+        symptoms=(Symptom.BLOCKED,),
+    )
+    sun = around.irradiance / 1000 * (1 - snow)
+    flow = controls.solar_flow * (1 - air_lock) ** 3
     inlet_excess = solar_coil - outdoors
     excess = eq.collector_excess(sun, inlet_excess, flow)
     solar = eq.collector_heat(excess, inlet_excess, flow)
