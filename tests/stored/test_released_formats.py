@@ -31,7 +31,7 @@ from scenarios.what_if import WhatIf
 from simulator.conformance import CHECKS
 from station.preferences import Preferences
 
-FIRST, SECOND, THIRD = (Path(__file__).parent / name for name in "123")
+FIRST, SECOND, THIRD, FOURTH = (Path(__file__).parent / name for name in "1234")
 
 
 def test_a_version_1_scenario_is_still_proven():
@@ -152,6 +152,16 @@ def test_a_run_s_what_if_and_a_station_s_settings_are_still_read(home):
     home.mkdir()
     shutil.copy(THIRD / "station.json", home)
     assert (Preferences.load().name, Preferences.load().large_text) == ("Łukasz", True)
+
+
+def test_a_format_3_scenario_is_still_proven():
+    assert check(load_scenario(FOURTH / "scenario.toml"), [1]).verdict == "proven"
+
+
+def test_a_version_3_record_keeps_its_standing_rules_and_the_report_before_its_rewind():
+    """That report was wrong, which costs 20. So were a late alarm, 1.25, and a loop in MAN, 8."""
+    result = assess(read_record(FOURTH / "record.shiftlab")).result
+    assert (result.score, result.passed, result.assisted) == (70.7, True, True)
 
 
 def kept_in(old, new):
