@@ -2,6 +2,7 @@
 
 import csv
 import io
+import shutil
 
 from scenarios import messages as m
 from tests.assessment.test_rules import IS_LOW, rule
@@ -39,18 +40,16 @@ def test_a_critical_failure_exports_no_pass_and_a_false_start_no_number(lesson):
     assert "Not scored" in pdf_words(browser.load(f"{own}/report").content)
 
     marks = [(r["score"], r["mark"], r["passed"]) for r in table(lesson, f"{page}/marks")]
-    assert marks == [("69", "69", "no"), ("", "", "")]
+    assert marks == [("69.0", "69.0", "no"), ("", "", "")]
     assert [row["Sample"] for row in table(lesson, f"{lesson.path}/grades.csv")] == ["69", ""]
     (statement,) = browser.load(f"{lesson.path}/xapi").json()
     assert (statement["result"]["score"]["raw"], statement["result"]["success"]) == (69, False)
 
 
-def test_an_exam_that_was_sat_on_its_former_scenario_still_counts(lesson):
+def test_an_exam_that_was_sat_on_its_former_scenario_still_counts(lesson, tmp_path):
     old = (SAMPLE / "turn-down.toml").read_text(encoding="utf-8")
     moved = ("exam = true\npoints = 50", 'exam = true\npoints = 50\nformerly = "former"')
-    copied(lesson.server.folder / "courses", course=moved).rename(
-        lesson.server.folder / "courses/moved"
-    )
+    shutil.copytree(copied(tmp_path, course=moved), lesson.server.folder / "courses" / "moved")
     lesson.browser.do(f"{lesson.path}/courses", course="moved")
     for name, text, mark in (
         ("Ada", old, 100),

@@ -9,6 +9,7 @@ from assessment.proof import lacks
 from assessment.proving.giveaways import chance_of_the_same_culprits, culprits
 from courses.catalogue import library_folders, load_course
 from courses.checking import remarks_on
+from scenarios.actions import Inject
 from scenarios.catalogue import (
     built_in,
     by_id,
@@ -57,13 +58,18 @@ def test_each_is_valid_is_held_to_the_whole_proof_and_explains_itself(source):
     assert scenario.summary and scenario.whole_debrief and all(rule.why for rule in scenario.rules)
 
 
+def failing(scenario):
+    return {a.device for event in scenario.events for a in event.do if isinstance(a, Inject)}
+
+
 @pytest.mark.parametrize("source", TROUBLESHOOTING, ids=lambda source: source.id)
 def test_troubleshooting_is_drawn_from_the_seed_and_not_given_away(source):
     drawn = [source.scenario(source.draw(seed)) for seed in range(60)]
     told = {(s.briefing, s.trends, s.waivers, s.field, *(j.request for j in s.jobs)) for s in drawn}
     assert len(told) == 1
     assert len({tuple((event.at, event.delay) for event in s.events) for s in drawn}) > 5
-    assert {len(culprits(scenario)) for scenario in drawn} == {0, 1, 2}
+    assert not all(map(culprits, drawn))
+    assert any(culprits(scenario) and len(failing(scenario)) > 1 for scenario in drawn)
     assert chance_of_the_same_culprits(source) <= 1 / 5
 
 

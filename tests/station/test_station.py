@@ -15,10 +15,37 @@ from tests.assessment.test_report import text_of
 FREE_PLAY = "Free play: normal"
 
 
-def test_from_the_first_launch_to_a_passing_report(newcomer, home):
-    trainee = newcomer
+SHORT_OF_GAS = """
+format = 3
+title = "Short of gas"
+plant = "gas-lift"
+level = "abnormal"
+duration = "1 h"
+speed = 5
+briefing = "- Keep the pipe pressure above its low alarm."
+setup = [{ do = [{ write = "STRATEGY.SELECTED", value = "SWING" }] }]
+hint = [{ text = "Compare the supply with what the wells take." }]
+response.reference.step = [{ do = [{ write = "STRATEGY.SELECTED", value = "CASCADE" }] }]
+rule = [
+    { kind = "within", title = "Hold the pipe", point = "PT-100.TRUE", low = 190, weight = 2 },
+    { kind = "report", title = "Report what has failed", within = "20 min" },
+]
+
+[[event]]
+name = "loss"
+at = 60
+report = true
+do = [{ fault = "supply-loss", device = "K-100", severity = 0.33, ramp = "2 min" }]
+"""
+"""The built-in exercises draw their faults, and the server draws the seed."""
+
+
+def test_from_the_first_launch_to_a_passing_report(home, request):
+    (home / "scenarios").mkdir(parents=True)
+    (home / "scenarios" / "short.toml").write_text(SHORT_OF_GAS)
+    trainee = request.getfixturevalue("newcomer")
     trainee.enter("name", "Łukasz 李明")
-    trainee.click("Holding the pipe on a swing well")
+    trainee.click("Short of gas")
     trainee.wait_to_read("Keep the pipe pressure above its low alarm")
     trainee.click("Start", *["Next"] * (len(STOPS) - 1))
     assert (trainee.view.time, trainee.run.frozen) == (0, True)
@@ -39,6 +66,10 @@ def test_from_the_first_launch_to_a_passing_report(newcomer, home):
     for page, words in (("Alarms", "Likely cause"), ("Trends", "Simulated time"), ("Trips", "PSD")):
         trainee.click(f"page {page}")
         trainee.wait_to_read(words)
+    trainee.click("tab Report")
+    trainee.enter("report device", "K-100")
+    trainee.click("symptom weak", "Report it")
+    trainee.wait_to_read("Reported: K-100")
     trainee.confirm("Finish")
 
     trainee.wait_to_read("The report is saved as")

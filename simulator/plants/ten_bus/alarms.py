@@ -93,7 +93,7 @@ def declare_alarms(grid: Grid) -> None:
     grid.alarm("F_HI", "Frequency high", fast, MEDIUM, FREQUENCY)
     grid.alarm("COLLAPSE", "Voltage collapse", Limit("GRID.COLLAPSED", delay=0.3), HIGH, COLLAPSE)
     for device, field, words, flag, help in (
-        (grid, "SCHEDULE", "A hydro unit's bus is off its set point", "OFF_SCHEDULE", OFF_SCHEDULE),
+        (grid, "SCHEDULE", "A unit's voltage is off schedule", "OFF_SCHEDULE", OFF_SCHEDULE),
         (grid.buses[11], "DEVIATION", "Bus 11 is off its target", "OFF_TARGET", OFF_TARGET),
     ):
         device.alarm(field, words, Limit(device.name(flag), delay=10), LOW, help, ("GRID.DEAD",))
