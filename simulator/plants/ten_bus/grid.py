@@ -83,9 +83,11 @@ class Grid(Device):
 
         record_tapping(self.switches["T6"], taps.ratio)
         emergency = any_of(voltages[8].size < p.EMERGENCY, sides[8].hertz < 58.5)
-        for device in (*self.units, *self.loads):
-            racing = magnitude(device.speed) > 0.025 if isinstance(device, Unit) else 0.0
-            record_opening(device, BASE_MVA * device.power.real, any_of(emergency, racing))
+        for machine in self.units:
+            racing = magnitude(machine.speed) > 0.025
+            record_opening(machine, BASE_MVA * machine.power.real, any_of(emergency, racing))
+        for load in self.loads:
+            record_opening(load, BASE_MVA * load.power.real, emergency)
 
         losses: Signal = 0.0
         for tag, branch in branches.items():

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from simulator.control.safe_practice import declare_danger, declare_standing_rule
 from simulator.core.flowsheet import Flowsheet
+from simulator.core.points import Value
 from simulator.core.standing_rules import Breach, Danger, StandingRule
 from simulator.plants.ten_bus import parameters as p
 
@@ -75,7 +76,7 @@ def _extreme_voltages() -> Iterator[Breach]:
     low, high = TARGET_BAND
     yield Breach("T6", "T6's target was far too low", f"T6.SP < {low}", act={"T6.SP": 0.85})
     yield Breach("T6", "T6's target was far too high", f"T6.SP > {high}", act={"T6.SP": 1.1})
-    thrown = {"T6.MODE": "MAN", "T6.TAP": p.TAPS.positions}
+    thrown: dict[str, Value] = {"T6.MODE": "MAN", "T6.TAP": p.TAPS.positions}
     yield Breach("T6", "T6 was sent to an end of its range", "T6.THROWN", act=thrown)
 
 
