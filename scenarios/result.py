@@ -15,8 +15,8 @@ NOTHING_BETTER = "Nothing. No point was lost."
 NOT_SCORED = "Not scored"
 ASSISTED_SHARE = 0.5
 """Of what a rewound or hinted run earned, this much goes to the trainee's lasting competencies."""
-_UNSAFE = 50.0
-"""The points of "follow procedure" that a broken safety rule is worth."""
+_PRACTICE = 40.0
+"""The points of "follow procedure" that a run's standing rules are worth together."""
 TIMES_NOTICING = ("notice", "respond", "answer", "diagnosis")
 """The kinds of rule that can measure the time from a cue. The others judge an outcome."""
 
@@ -190,7 +190,8 @@ def competencies(results: Iterable[Result], assisted: float = 1.0) -> dict[Compe
             earned = sum(rule.credit * rule.worth for rule in rules)
             worth = sum(rule.worth for rule in rules)
             if competency is Competency.PROCEDURE:
-                worth += _malpractice(result)
+                kept, at_stake = _safe_practice(result)
+                earned, worth = earned + kept, worth + at_stake
             share.earned += assisted * earned if result.assisted else earned
             share.worth += worth
             if worth:
@@ -198,9 +199,13 @@ def competencies(results: Iterable[Result], assisted: float = 1.0) -> dict[Compe
     return {competency: share for competency, share in shares.items() if share.worth}
 
 
-def _malpractice(result: Result) -> float:
-    broken = (rule for rule in result.standing if rule.status is Status.VIOLATED)
-    return sum(_UNSAFE if rule.critical else rule.cost for rule in broken)
+def _safe_practice(result: Result) -> tuple[float, float]:
+    """What the standing rules earned, and were worth. A run cut short has not yet kept them."""
+    broken = [rule for rule in result.standing if rule.status is Status.VIOLATED]
+    if not (broken or (result.standing and result.complete)):
+        return 0.0, 0.0
+    lost = sum(_PRACTICE if rule.critical else rule.cost for rule in broken)
+    return max(_PRACTICE - lost, 0.0), _PRACTICE
 
 
 def lasting_competencies(results: Iterable[Result]) -> dict[Competency, Share]:

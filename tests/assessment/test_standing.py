@@ -40,6 +40,11 @@ def test_keeping_them_all_earns_nothing_and_costs_nothing():
     assert [rule.worth for rule in result.rules] == [100]
 
 
+def test_a_lapse_takes_its_cost_off_the_40_points_of_following_procedure():
+    runs = (watched(), watched("", MANUAL))
+    assert [competencies([run])["follow procedure"].percent for run in runs] == [100, 80]
+
+
 def test_an_unsafe_act_fails_a_faultless_run_whose_number_is_then_no_pass():
     result = watched("", FAN_OFF)
     assert (result.points, result.score, result.passed) == (100, 69, False)

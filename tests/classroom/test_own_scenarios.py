@@ -72,7 +72,7 @@ def test_station_and_console_show_one_debrief_and_the_run_can_be_tried_again(les
     assert again.result.passed and again.result.seed == scored.result.seed
     # The second run was taken up after its debrief, so it brings half of its 100.
     assert (again.all_runs["act"].percent, again.all_runs["act"].runs) == (25, 2)
-    assert "Act 50 % 2" in browser.words(f"/trainees/{lesson.id_of('Ada')}")
+    assert "Act 25 % 2" in browser.words(f"/trainees/{lesson.id_of('Ada')}")
     assert "no moment" in browser.refusal(f"{ada.path}/retry")
 
 
