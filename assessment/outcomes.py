@@ -46,8 +46,7 @@ class Outcome:
             unit, seconds = total_unit(record.points[amount.point])
             series = record.series(amount.point).astype(np.float64)
             totals[amount] = float(np.trapezoid(series, dx=record.header.scan)) / seconds, unit
-        tripped = (e.subject for e in record.header.journal if e.kind == "trip" and e.value)
-        return cls(result, totals, list(dict.fromkeys(tripped)))
+        return cls(result, totals, record.tripped)
 
 
 def quantity(value: float, unit: str) -> str:

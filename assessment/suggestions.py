@@ -49,12 +49,8 @@ def patience_rules(sound: Record, until: str) -> list[Table]:
     return []
 
 
-def _tripped(record: Record) -> list[str]:
-    return [e.subject for e in record.header.journal if e.kind == "trip" and e.value]
-
-
 def _trips(sound: Sequence[Record], idle: Record) -> list[Table]:
-    spared = [tag for tag in _tripped(idle) if not any(tag in _tripped(run) for run in sound)]
+    spared = [tag for tag in idle.tripped if not any(tag in run.tripped for run in sound)]
     return [
         {"kind": "never", "title": f"Do not let {tag} trip", "condition": f"{tag}.TRIPPED"}
         for tag in spared[:1]

@@ -141,7 +141,7 @@ def measured_against(record: Record, reference: Record) -> Record:
     late = reference.sample_at(_LATE * float(reference.times[-1]))
     figures = {
         "reference_alarms": reference.alarm_figures,
-        "reference_trips": sorted({e.subject for e in reference.entries("trip") if e.value}),
+        "reference_trips": sorted(reference.tripped),
         "reference_standing": [
             name for name in reference.header.alarms if _ever_true(reference, name, late)
         ],

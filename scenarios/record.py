@@ -121,6 +121,11 @@ class Record:
         return self.header.ending in ("failure", "stopped")
 
     @property
+    def tripped(self) -> list[str]:
+        """The tags of the trips that acted, each once, in the order in which they first did."""
+        return list(dict.fromkeys(entry.subject for entry in self.entries("trip") if entry.value))
+
+    @property
     def alarm_figures(self) -> AlarmFigures:
         return alarm_figures(self.header.journal, self.header.alarms, float(self.times[-1]))
 
